@@ -1,0 +1,1 @@
+"""Arrays in, structure out: components, blocks, the SPQR tree, lunes."""

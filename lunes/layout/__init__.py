@@ -1,0 +1,1 @@
+"""Book embeddings and geometry: numbers only, no SVG."""

@@ -1,0 +1,1 @@
+"""Reading, running the stages, and writing the results."""

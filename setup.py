@@ -1,0 +1,47 @@
+"""Compiles the kernels: every module of the package that imports cython.
+
+Where compiling fails the package installs all the same, and the kernels run as plain Python.
+LUNES_CHECKED=1 builds them with bounds checks, which is how the tests run them.
+"""
+
+import os
+import re
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+
+CHECKED = os.environ.get("LUNES_CHECKED") == "1"
+
+
+def kernels() -> list[Extension]:
+    return [
+        Extension(".".join(path.with_suffix("").parts), [path.as_posix()])
+        for path in sorted(Path("lunes").rglob("*.py"))
+        if re.search(r"^import cython$", path.read_text(encoding="utf-8"), re.MULTILINE)
+    ]
+
+
+extensions = cythonize(
+    kernels(),
+    build_dir="build/checked" if CHECKED else "build/fast",
+    compiler_directives={
+        "language_level": 3,
+        "boundscheck": CHECKED,
+        "initializedcheck": CHECKED,
+        "wraparound": False,
+        "cdivision": True,
+    },
+)
+for extension in extensions:
+    extension.optional = True
+    if os.name != "nt":
+        extension.extra_compile_args = ["-O1" if CHECKED else "-O2", "-g0"]
+
+setup(
+    packages=[*find_packages(include=["lunes*"]), "lunes.sample_networks"],
+    package_dir={"lunes.sample_networks": "sample_networks"},
+    package_data={"": ["py.typed", "*.gz", "*.md", "*.css", "*.js", "assets/*"]},
+    ext_modules=extensions,
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)
