@@ -1,12 +1,16 @@
 """Vertex labels. A vertex's number is the rank of its label, so input order decides nothing."""
 
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from lunes.decomposition.arrays import Ints, Longs
+
+PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
 
 class Labels(ABC):
@@ -65,3 +69,50 @@ class IntegerLabels(Labels):
 
     def take(self, vertices: Ints) -> Labels:
         return IntegerLabels(self.numbers[vertices])
+
+
+@dataclass(frozen=True, eq=False)
+class ListedLabels(Labels):
+    """Labels of any other kind: a file's text, or the objects of a caller's graph."""
+
+    written: Sequence[str]
+    objects: Sequence[Hashable] | None = None  # None where the text is the label
+
+    def __len__(self) -> int:
+        return len(self.written)
+
+    def value(self, vertex: int) -> Hashable:
+        return self.written[vertex] if self.objects is None else self.objects[vertex]
+
+    def text(self, vertex: int) -> str:
+        return self.written[vertex]
+
+    def find(self, label: Hashable) -> int | None:
+        vertex = self._vertices.get(label)
+        return self._vertices.get(str(label)) if vertex is None else vertex
+
+    def take(self, vertices: Ints) -> Labels:
+        objects = None if self.objects is None else self.values(vertices)
+        return ListedLabels(self.texts(vertices), objects)
+
+    @cached_property
+    def _vertices(self) -> dict[Hashable, int]:
+        columns = (self.written, self.objects or ())
+        return {label: vertex for column in columns for vertex, label in enumerate(column)}
+
+
+def rank_labels(
+    texts: Sequence[str], objects: Sequence[Hashable] | None = None
+) -> tuple[Labels, Ints]:
+    """Sort distinct labels. Gives them, and the vertex number of each in the order given."""
+    is_integer = np.array([PLAIN_INTEGER.fullmatch(text) is not None for text in texts], bool)
+    integers = sorted(np.flatnonzero(is_integer).tolist(), key=lambda at: int(texts[at]))
+    order = integers + sorted(np.flatnonzero(~is_integer).tolist(), key=texts.__getitem__)
+    rank = np.empty(len(order), np.int32)
+    rank[order] = np.arange(len(order), dtype=np.int32)
+    written = [texts[at] for at in order]
+    if is_integer.all() and (objects is None or all(type(label) is int for label in objects)):
+        numbers = list(map(int, written))
+        if not numbers or -(2**63) <= numbers[0] <= numbers[-1] < 2**63:
+            return IntegerLabels(np.array(numbers, np.int64)), rank
+    return ListedLabels(written, None if objects is None else [objects[at] for at in order]), rank

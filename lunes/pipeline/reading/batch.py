@@ -1,0 +1,51 @@
+"""What every format yields: a bounded run of edges, with no Python object for each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+
+from lunes.decomposition.arrays import Longs
+from lunes.pipeline.reading import scanner
+
+EMPTY, UNCLOSED = scanner.constants()
+BATCH_EDGES = 1 << 16
+
+
+@dataclass(frozen=True, eq=False)
+class Texts:
+    """The texts behind some keys, in UTF-8.
+
+    A key of 0 or more is a plainly written integer and stands for itself. The key -1 - k stands
+    for pool[offsets[k]:offsets[k + 1]], and EMPTY for an empty field.
+    """
+
+    pool: bytes = b""
+    offsets: Longs = field(default_factory=lambda: np.zeros(1, np.int64))
+
+    def text(self, key: int) -> str:
+        if key >= 0 or key == EMPTY:
+            return "" if key == EMPTY else str(key)
+        return self.pool[self.offsets[-1 - key] : self.offsets[-key]].decode(errors="replace")
+
+    def keys(self) -> Longs:
+        """The key of each text, for a pool that may hold plain integers too."""
+        keys = np.empty(len(self.offsets) - 1, np.int64)
+        scanner.key_texts(self.pool, self.offsets.data, keys.data)
+        return keys
+
+    @staticmethod
+    def of(texts: Sequence[str]) -> "Texts":
+        encoded = [text.encode(errors="backslashreplace") for text in texts]
+        return Texts(b"".join(encoded), np.cumsum([0, *map(len, encoded)], dtype=np.int64))
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    """Edges and declared vertices, as keys. It stands alone, so it can go to another process."""
+
+    edges: Longs = field(default_factory=lambda: np.empty((0, 2), np.int64))
+    texts: Texts = field(default_factory=Texts)
+    weights: Sequence[Fraction] = ()  # one for each edge, if weights were asked for
+    vertices: Longs = field(default_factory=lambda: np.empty(0, np.int64))

@@ -1,0 +1,99 @@
+"""Numbers labels as they arrive, in memory that grows with the vertices alone."""
+
+import os
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lunes.decomposition.arrays import Ints, Longs, ints
+from lunes.errors import InputError
+from lunes.pipeline.labels import IntegerLabels, Labels, rank_labels
+from lunes.pipeline.reading import limits
+from lunes.pipeline.reading.batch import Batch, Texts
+from lunes.pipeline.reading.lookup import Lookup
+
+# Integers index a table directly while they are below this floor, or this multiple of the vertices.
+_DIRECT_FLOOR = 1 << 22
+_DIRECT_SPREAD = 8
+
+
+class Numbering:
+    """Gives each label a provisional number, in order of arrival, and at the end its rank.
+
+    A label keeps its number, so a second pass over the same input may use the same Numbering.
+    """
+
+    def __init__(self) -> None:
+        # The seed keeps a crafted file from filling one run of slots. No result depends on it.
+        self._lookup = Lookup(int.from_bytes(os.urandom(8)))
+        self._direct, self._slots = ints(1), ints(1)
+        self._known = np.zeros(1, np.int64)
+        self._pool = np.zeros(1, np.uint8)
+        self._offsets = np.zeros(1, np.int64)
+        self._lookup.index_in(self._direct.data, self._slots.data)
+
+    def __len__(self) -> int:
+        return self._lookup.vertices
+
+    def add(self, batch: Batch) -> Ints:
+        """The batch's edges in provisional numbers. Its declared vertices are numbered too."""
+        self.number(batch.vertices, batch.texts)
+        return self.number(batch.edges.ravel(), batch.texts).reshape(-1, 2)
+
+    def number(self, keys: Longs, texts: Texts) -> Ints:
+        numbers = np.empty(len(keys), np.int32)
+        if len(keys):
+            self._make_room(keys, texts)
+            keys = np.ascontiguousarray(keys)
+            self._lookup.number(keys.data, texts.pool, texts.offsets.data, numbers.data)
+        return numbers
+
+    def ranked(self) -> tuple[Labels, Ints]:
+        """The labels in ascending order, and the rank of each provisional number."""
+        known = self._known[: len(self)]
+        if self._lookup.texts:
+            offsets = self._offsets[: self._lookup.texts + 1].tolist()
+            pool = self._pool[: offsets[-1]].tobytes()
+            texts = [pool[start:end].decode(errors="replace") for start, end in pairwise(offsets)]
+            return rank_labels([str(key) if key >= 0 else texts[~key] for key in known.tolist()])
+        if self._lookup.hashed:
+            order = np.argsort(known).astype(np.int32)
+        else:
+            order = self._direct[self._direct != 0] - 1
+        rank = np.empty(len(self), np.int32)
+        rank[order] = np.arange(len(self), dtype=np.int32)
+        return IntegerLabels(known[order]), rank
+
+    def _make_room(self, keys: Longs, texts: Texts) -> None:
+        """Grow the arrays so that they would hold even if every key were new."""
+        lookup = self._lookup
+        most = len(self) + len(keys)
+        if most > limits.VERTICES:
+            raise InputError(f"The network has more than {limits.VERTICES:,} vertices, the limit.")
+        self._known = _at_least(self._known, most)
+        self._pool = _at_least(self._pool, int(self._offsets[lookup.texts]) + len(texts.pool))
+        self._offsets = _at_least(self._offsets, lookup.texts + len(texts.offsets))
+        lookup.store_in(self._known.data, self._pool.data, self._offsets.data)
+
+        largest = int(keys.max())
+        allowed = _power_of_two(max(_DIRECT_FLOOR, _DIRECT_SPREAD * len(self)))
+        direct = max(len(self._direct), min(_power_of_two(largest + 1), allowed))
+        all_direct = largest < direct and keys.min() >= 0
+        slots = _power_of_two(2 * (lookup.hashed + (0 if all_direct else len(keys))))
+        if direct > len(self._direct) or slots > len(self._slots):
+            self._direct, self._slots = ints(direct), ints(slots)
+            lookup.index_in(self._direct.data, self._slots.data)
+
+
+def _power_of_two(least: int) -> int:
+    return 1 << max(least - 1, 0).bit_length()
+
+
+def _at_least(array: NDArray[Any], size: int) -> NDArray[Any]:
+    if size <= len(array):
+        return array
+    grown = np.zeros(max(size, 2 * len(array)), array.dtype)
+    grown[: len(array)] = array
+    return grown

@@ -1,0 +1,66 @@
+"""The reading options, for Python and for the command line."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, TypedDict, cast
+
+from lunes.errors import UsageError
+from lunes.pipeline.reading.formats import FORMATS
+
+if TYPE_CHECKING:
+    from argparse import ArgumentParser, Namespace
+
+
+class ReadOptions(TypedDict, total=False):
+    """How to read a source. Whatever is left out, or None, is detected."""
+
+    format: str | None
+    columns: str | Sequence[str | int] | None  # names, or positions counted from 1
+    delimiter: str | None
+    header: bool | None
+    comments: str | None
+    encoding: str | None
+    member: str | None
+    labels: str | os.PathLike[str] | object | None  # a node table, mapping or attribute name
+    skip_bad_lines: bool | None
+    directed: bool | None
+
+
+def add_reading_flags(parser: ArgumentParser) -> None:
+    """Give a command one flag for each option."""
+    from argparse import BooleanOptionalAction
+
+    add = parser.add_argument_group("reading (detected unless given)").add_argument
+    add("--format", choices=list(FORMATS), metavar="F", help=f"one of {', '.join(FORMATS)}")
+    add("--columns", metavar="A,B[,W]", help="source, target and weight, by name or from 1")
+    add("--delimiter", metavar="D", help="one character, or tab, space, comma, semicolon")
+    add("--header", action=BooleanOptionalAction, help="whether the first row names the columns")
+    add("--comments", metavar="CHARS", help="what opens a comment line (default #%%), or none")
+    add("--encoding", metavar="E", help="such as utf-8, cp1252 or shift-jis")
+    add("--member", metavar="NAME", help="the file in an archive, or the sheet in a workbook")
+    add("--labels", metavar="FILE", help="a node table with the names to show")
+    add("--skip-bad-lines", action="store_true", default=None, help="count them and go on")
+    add("--directed", action=BooleanOptionalAction, help="whether edges run from source to target")
+
+
+def reading_options(namespace: Namespace) -> ReadOptions:
+    """The options that were given as flags."""
+    given: dict[str, Any] = {name: getattr(namespace, name) for name in ReadOptions.__annotations__}
+    return cast(ReadOptions, {name: value for name, value in given.items() if value is not None})
+
+
+def check_options(options: ReadOptions) -> None:
+    for name in options:
+        if name not in ReadOptions.__annotations__:
+            known = ", ".join(ReadOptions.__annotations__)
+            raise UsageError(f"There is no option {name!r}. The options for reading are {known}.")
+    for name, value in options.items():
+        if name in ("header", "skip_bad_lines", "directed") and value not in (None, True, False):
+            raise UsageError(f"The option {name} is True or False, not {value!r}.")
+        is_text = name in ("format", "delimiter", "comments", "encoding", "member")
+        if is_text and not isinstance(value, str | None):
+            raise UsageError(f"The option {name} is a string, not {value!r}.")
+    if (chosen := options.get("format")) and chosen not in FORMATS:
+        raise UsageError(f"There is no format {chosen!r}. Choose one of {', '.join(FORMATS)}.")

@@ -1,0 +1,182 @@
+"""Bytes in any encoding to UTF-8, in bounded chunks that a thread prepares ahead."""
+
+import codecs
+import re
+import threading
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from queue import SimpleQueue
+from typing import Any, TypeVar
+
+from lunes.errors import UsageError
+from lunes.pipeline import progress
+from lunes.pipeline.reading import limits
+from lunes.pipeline.reading.context import Context
+from lunes.pipeline.reading.source import CHUNK_BYTES, Source, check_document
+
+_Item = TypeVar("_Item")
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# What each byte that is no UTF-8 means in Windows-1252, or in Latin-1 where that has a gap.
+_WESTERN = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
+
+
+def preview(source: Source, context: Context) -> str:
+    """The start of the text, good enough to tell its format by."""
+    encoding = _encoding(source.head, context)
+    return source.head.decode(encoding, "replace").lstrip("\ufeff")
+
+
+def whole_text(source: Source, context: Context) -> str:
+    held = bytearray()
+    for chunk in utf8_chunks(source, context):
+        held += chunk
+        check_document(source.name, len(held))
+    return held.decode()
+
+
+def line_chunks(source: Source, context: Context) -> Iterator[bytes]:
+    """The text in pieces that each end with a line end."""
+    rest = bytearray()
+    for chunk in utf8_chunks(source, context):
+        # A carriage return at the very end may be half of a line end.
+        cut = chunk.rfind(b"\n") + 1 or chunk.rfind(b"\r", 0, -1) + 1
+        if cut:
+            yield b"".join((rest, memoryview(chunk)[:cut]))
+            rest.clear()
+        rest += chunk[cut:]
+        check_line_length(len(rest), context)
+    if rest:
+        yield bytes(rest + b"\n")
+
+
+def check_line_length(length: int, context: Context) -> None:
+    if length > limits.LINE_BYTES:
+        raise context.error(
+            f"a line, or a quoted field, is longer than {limits.LINE_BYTES >> 20} MiB, which is "
+            "the limit. Check the file's line ends and quotes, or pass --format."
+        )
+
+
+def utf8_chunks(source: Source, context: Context) -> Iterator[bytes]:
+    decoder = _Decoder(_encoding(source.head, context), context)
+    chunks = source.chunks()
+    is_small = source.seekable and (source.size or 0) <= CHUNK_BYTES
+    for chunk, share in chunks if is_small else _ahead(chunks):
+        progress.announce("reading", share)
+        yield decoder.to_utf8(chunk)
+    yield decoder.to_utf8(b"")
+
+
+def _encoding(head: bytes, context: Context) -> str:
+    """By a byte-order mark, the option, the zero bytes of UTF-16 or an XML declaration."""
+    given = context.options.get("encoding")
+    if given and not _is_encoding(given):
+        raise UsageError(f"There is no encoding {given!r}. Try utf-8, cp1252 or shift-jis.")
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    if given:
+        return given
+    even, odd = head[0:2000:2].count(0), head[1:2000:2].count(0)
+    if max(even, odd) > len(head[:2000]) / 16 + 8 * min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", head)
+    # A declaration that reads as ASCII is not in UTF-16, whatever it says.
+    if declared and _is_encoding(name := declared[1].decode()) and "<".encode(name) == b"<":
+        return name
+    return "utf-8"
+
+
+def _is_encoding(name: str) -> bool:
+    try:
+        b"text".decode(name, "replace")
+    except (LookupError, ValueError):
+        return False
+    return True
+
+
+class _Decoder:
+    """Strict, but for a file that says nothing of its encoding and turns out not to be UTF-8."""
+
+    def __init__(self, encoding: str, context: Context) -> None:
+        self._encoding = codecs.lookup(encoding).name
+        self._context = context
+        self._is_utf8 = self._encoding == "utf-8"
+        self._lenient = self._is_utf8 and not context.options.get("encoding")
+        errors = "surrogateescape" if self._lenient else "strict"
+        self._decoder = codecs.getincrementaldecoder(encoding)(errors)
+        self._warned = False
+
+    def to_utf8(self, chunk: bytes) -> bytes:
+        """An empty chunk ends the text."""
+        if not (self._is_utf8 and chunk.isascii() and not self._decoder.getstate()[0]):
+            chunk = self._recode(chunk)
+        if b"\0" in chunk:
+            raise self._context.error(
+                "it holds zero bytes, so it is damaged or is not text. "
+                "If it is a network, pass --format or --encoding."
+            )
+        return chunk
+
+    def _recode(self, chunk: bytes) -> bytes:
+        try:
+            text = self._decoder.decode(chunk, final=not chunk).replace("\ufeff", "")
+        except UnicodeError as fault:
+            reason = getattr(fault, "reason", fault)
+            raise self._context.error(
+                f"it is not valid {self._encoding} ({reason}). Pass its encoding with --encoding."
+            ) from None
+        try:
+            return text.encode()
+        except UnicodeEncodeError as fault:
+            text = text.translate(_WESTERN)
+            if not self._warned:
+                self._warned = True
+                self._context.warn(
+                    f"it is not UTF-8, so it was read as Windows-1252, which gives "
+                    f"{text[max(fault.start - 10, 0) : fault.start + 10]!r}. "
+                    "If that looks wrong, pass --encoding."
+                )
+            return text.encode(errors="replace")
+
+
+def _ahead(items: Iterator[_Item]) -> Iterator[_Item]:
+    """The same items, made on a thread that stays a few ahead."""
+    ready: SimpleQueue[Any] = SimpleQueue()
+    room = threading.Semaphore(4)
+    stopped = threading.Event()
+
+    def produce() -> None:
+        try:
+            assert isinstance(items, Generator)
+            with closing(items):
+                for item in items:
+                    ready.put(item)
+                    room.acquire()
+                    if stopped.is_set():
+                        break
+            ready.put(None)
+        except BaseException as fault:
+            ready.put(fault)
+
+    thread = threading.Thread(target=produce, name="lunes-reading", daemon=True)
+    thread.start()
+    try:
+        while (item := ready.get()) is not None:
+            if isinstance(item, BaseException):
+                raise item
+            room.release()
+            yield item
+    finally:
+        stopped.set()
+        room.release()
+        thread.join(1)  # it may be waiting on a pipe that has gone quiet
