@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from lunes.pipeline.svg.text import FONTS, legal, one_line
 from lunes.pipeline.svg.themes import Theme
 
-Point = Sequence[float]
+Point = Sequence[float] | np.ndarray
 
 
 def number(value: float, digits: int = 2) -> str:
@@ -47,25 +47,28 @@ class Layer:
         self._drawing = drawing
         self._element = element
 
-    def group(self, title: str | None = None, **attributes: object) -> "Layer":
+    def group(self, title: str | None = None, **attributes: Any) -> "Layer":
         return Layer(self._drawing, self._add(self._drawing.g(), title, attributes))
 
-    def path(self, data: str, title: str | None = None, **attributes: object) -> None:
+    def path(self, data: str, title: str | None = None, **attributes: Any) -> None:
         self._add(self._drawing.path(data), title, attributes)
 
-    def line(
-        self, start: Point, end: Point, title: str | None = None, **attributes: object
-    ) -> None:
+    def line(self, start: Point, end: Point, title: str | None = None, **attributes: Any) -> None:
         self.path(path_data("M", *start, "L", *end), title, **attributes)
 
     def circle(
-        self, centre: Point, radius: float, title: str | None = None, **attributes: object
+        self,
+        centre: Point,
+        radius: float,
+        title: str | None = None,
+        *,
+        digits: int = 2,
+        **attributes: Any,
     ) -> None:
-        self._add(self._drawing.circle(_numbers(centre), number(radius)), title, attributes)
+        x, y, r = (number(value, digits) for value in (*centre, radius))
+        self._add(self._drawing.circle((x, y), r), title, attributes)
 
-    def rect(
-        self, corner: Point, size: Point, title: str | None = None, **attributes: object
-    ) -> None:
+    def rect(self, corner: Point, size: Point, title: str | None = None, **attributes: Any) -> None:
         self._add(self._drawing.rect(_numbers(corner), _numbers(size)), title, attributes)
 
     def text(
@@ -77,7 +80,7 @@ class Layer:
         anchor: str = "start",
         bold: bool = False,
         turn: float = 0,
-        **attributes: object,
+        **attributes: Any,
     ) -> None:
         """One line with its baseline at `at`, turned clockwise about it. It takes no clicks."""
         x, y = _numbers(at)

@@ -61,3 +61,9 @@ def theme_named(name: str) -> Theme:
     if not isinstance(name, str) or name not in THEMES:
         raise UsageError(f"There is no theme {name!r}. Choose {' or '.join(THEMES)}.")
     return THEMES[name]
+
+
+def mix(colour: str, other: str, share: float) -> str:
+    """The first colour, moved some share of the way to the other."""
+    pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(a + share * (b - a)) for a, b in pairs).hex()

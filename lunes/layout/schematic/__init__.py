@@ -1,0 +1,1 @@
+"""The geometry of a schematic, as numbers. Start at figure.py."""

@@ -1,0 +1,197 @@
+"""A whole figure in any style, round the disk or flat, in the units of the page.
+
+The outside lunes are laid out on a strip. Stretching a strip keeps areas in proportion, so it is
+then fitted to the room there is, and carried onto the spine.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import inf, pi
+
+import numpy as np
+
+from lunes.layout.schematic.chords import inside_shapes
+from lunes.layout.schematic.crescents import crescents
+from lunes.layout.schematic.diagram import Diagram, Floats
+from lunes.layout.schematic.rectangles import rectangle, resolved_gaps, stacked
+from lunes.layout.schematic.shapes import Profile, Shape, Spine
+from lunes.layout.schematic.spacing import FILL, Room, Spacing, space
+
+ARC_STYLES = ("max", "sum")
+ARC_RISE = 15.0  # between nested arcs: room for a label
+BAND = 0.09  # the least share of the spine that the folded band takes
+BAND_HEIGHT = 9.0
+BAND_MARGIN = 7.0
+TALLEST = 0.8  # of the radius, on the strip
+FLAT_HEIGHT = 330.0
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What the page asks of a figure."""
+
+    style: str
+    flat: bool
+    width: float
+    radius: float  # unless the figure would be too wide
+    folded: float = 0.0  # the share of all weight that is in the band
+    largest_scale: float = inf  # for a figure with room to spare
+    scale: float | None = None  # draw no larger than this, on an otherwise unchanged figure
+
+
+@dataclass(frozen=True)
+class Figure:
+    spine: Spine
+    x: Floats  # per place
+    shapes: list[Shape]  # per lune
+    scale: float | None  # area per unit of weight; None for arcs
+    band: tuple[float, float] | None  # from x to x
+
+
+@dataclass(frozen=True)
+class Strip:
+    x: Floats
+    profiles: dict[int, Profile]  # per outside lune
+    scale: float | None
+    band: tuple[float, float] | None = None
+
+
+def lay_out(diagram: Diagram, frame: Frame) -> Figure:
+    room = _room(frame, diagram.places)
+    spacing = _spacing(diagram, frame, room)
+    x, band = _places(diagram, frame, spacing)
+    radius = 0.0 if frame.flat else frame.radius
+    areas = [spacing.scale * weight for weight in diagram.weights]
+    if frame.style in ARC_STYLES:
+        return _fit(diagram, frame, Strip(x, _arcs(diagram, x, areas, radius), None, band))
+    if frame.style == "area" and not frame.flat:
+        profiles = crescents(diagram, x, areas, radius)
+    else:
+        profiles = _rectangles(diagram, x, stacked(diagram, x, areas), radius)
+    return _fit(diagram, frame, Strip(x, profiles, spacing.scale, band))
+
+
+def lay_out_boxes(
+    diagram: Diagram, frame: Frame, x: Floats, levels: Sequence[tuple[float, float]], area: float
+) -> Figure:
+    """A figure of given rectangles, whose x runs from 0 to 1, and where weight 1 has `area`."""
+    length = frame.width if frame.flat else 0.94 * 2 * pi * frame.radius
+    top = max((top for _, top in levels), default=0.0) * length
+    if frame.flat:
+        length /= min(max(top / frame.width / 0.7, 1.0), 1.6)
+        tallest = 0.7 * frame.width
+    else:
+        tallest = TALLEST * frame.radius
+    up = min(length, tallest / max(top / length, 1e-300)) if top else length
+    start = (frame.width - length) / 2 if frame.flat else 0.03 * 2 * pi * frame.radius
+    x = start + x * length
+    scaled = {lune: (bottom * up, top * up) for lune, (bottom, top) in enumerate(levels)}
+    profiles = _rectangles(diagram, x, scaled, 0.0 if frame.flat else frame.radius)
+    return _fit(diagram, frame, Strip(x, profiles, area * length * up), tallest)
+
+
+def _length(frame: Frame) -> float:
+    return frame.width if frame.flat else 2 * pi * frame.radius
+
+
+def _room(frame: Frame, places: int) -> Room:
+    length = _length(frame) * (1 - BAND if frame.folded else 1)
+    pitch = min(max(0.14 * length / max(places, 1), 3.4), 24.0)
+    if frame.flat:
+        aspect = 1.2 if frame.style in ARC_STYLES else 6.0
+        return Room(length, 1.6 * FLAT_HEIGHT, aspect, pitch)
+    aspect = 1.6 if frame.style in ARC_STYLES else 2.3
+    return Room(length - 2 * pitch, 0.9 * frame.radius, aspect, pitch)
+
+
+def _spacing(diagram: Diagram, frame: Frame, room: Room) -> Spacing:
+    if frame.style in ARC_STYLES:
+        return space(_evened(diagram), room, 4000.0)
+    largest = frame.largest_scale
+    if diagram.spans:
+        largest = min(largest, 0.3 * pi * frame.radius**2 / max(diagram.weights))
+    if frame.style == "area" or not diagram.spans:
+        return space(diagram, room, min(largest, 1e12))
+    gaps = resolved_gaps(diagram, room.aspect)
+    unit = min(room.length / (gaps.sum() + 1), largest**0.5)
+    return Spacing(gaps * unit, unit * unit, room.length - float(gaps.sum()) * unit)
+
+
+def _evened(diagram: Diagram) -> Diagram:
+    """Arcs grow with their weight, but slowly, so that the lightest still has room for a label."""
+    weights = np.log(np.array(diagram.weights, dtype=float))
+    if len(weights):
+        weights -= weights.max()
+        weights *= min(0.8, 2.2 / max(-weights.min(), 1e-9))
+    return replace(diagram, weights=np.exp(weights).tolist())
+
+
+def _places(
+    diagram: Diagram, frame: Frame, spacing: Spacing
+) -> tuple[Floats, tuple[float, float] | None]:
+    """Share the spare length among the band and the gaps between groups."""
+    length = _length(frame)
+    band = BAND * length + frame.folded * spacing.spare if frame.folded else 0.0
+    margins = len(diagram.sizes) + (1 if frame.folded or frame.flat else 0)
+    margin = (length - band - float(spacing.gaps.sum())) / max(margins, 1)
+    gaps = spacing.gaps.copy()
+    gaps[diagram.breaks] += margin
+    x = np.concatenate([[0.0], np.cumsum(gaps)])[: diagram.places]
+    if not diagram.places:
+        return x, ((0.0, length) if frame.flat else (-length / 2, length / 2)) if band else None
+    if frame.flat:
+        return x + margin, (length - band + BAND_MARGIN, length) if band else None
+    if band:
+        return x + band / 2 + margin, (BAND_MARGIN - band / 2, band / 2 - BAND_MARGIN)
+    first = float(x[diagram.sizes[0] - 1])
+    return x + (-first / 2 if spacing.spare > 0.05 * length else 0.04 * length), None
+
+
+def _arcs(diagram: Diagram, x: Floats, areas: list[float], radius: float) -> dict[int, Profile]:
+    """The upper edges of crescents that are thick enough to keep them apart."""
+    nesting = diagram.nesting
+    for lune in nesting.downward:
+        left, right = diagram.spans[lune]
+        span = float(x[right] - x[left])
+        if nesting.children[lune]:
+            areas[lune] = FILL * span * ARC_RISE
+        else:
+            aspect = 0.6 if nesting.parent[lune] >= 0 else 1.2
+            areas[lune] = FILL * span / (1 / (aspect * span) + 1 / 160)
+    found = crescents(diagram, x, areas, radius)
+    return {lune: replace(profile, lower=None) for lune, profile in found.items()}
+
+
+def _rectangles(
+    diagram: Diagram, x: Floats, levels: dict[int, tuple[float, float]], radius: float
+) -> dict[int, Profile]:
+    return {
+        lune: rectangle(x[diagram.spans[lune][0]], x[diagram.spans[lune][1]], *level, radius)
+        for lune, level in levels.items()
+    }
+
+
+def _fit(diagram: Diagram, frame: Frame, strip: Strip, tallest: float | None = None) -> Figure:
+    """Flatten the strip if it is too tall, and shrink the disk if the figure is too wide."""
+    tallest = tallest or (FLAT_HEIGHT if frame.flat else TALLEST * frame.radius)
+    top = max((float(profile.upper.max()) for profile in strip.profiles.values()), default=0.0)
+    along, up = 1.0, tallest / max(top, tallest)
+    if not frame.flat:
+        rim = Spine(frame.radius)
+        outer = [strip.profiles[root] for root in diagram.nesting.roots]
+        across = [rim.point(profile.x, profile.upper * up)[:, 0] for profile in outer]
+        reach = np.ptp(np.concatenate([[-frame.radius, frame.radius], *across]))
+        along = min(1.0, frame.width / float(reach))
+        up *= along
+    scale = None if strip.scale is None else strip.scale * along * up
+    if scale and frame.scale and frame.scale < scale:
+        up, scale = up * frame.scale / scale, frame.scale
+
+    spine, x = Spine(0.0 if frame.flat else frame.radius * along), strip.x * along
+    shapes = {lune: spine.carry(profile, along, up) for lune, profile in strip.profiles.items()}
+    if inside := diagram.inside:
+        ends = x[np.array([diagram.spans[lune] for lune in inside])]
+        areas = None if scale is None else [scale * diagram.weights[lune] for lune in inside]
+        shapes.update(zip(inside, inside_shapes(spine, ends, areas), strict=True))
+    band = strip.band and (strip.band[0] * along, strip.band[1] * along)
+    return Figure(spine, x, [shapes[lune] for lune in range(len(diagram.spans))], scale, band)

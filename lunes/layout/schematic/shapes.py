@@ -1,0 +1,85 @@
+"""Shapes on a strip, and the two spines that carry the strip onto the page.
+
+On the strip x runs along the spine and y away from it. On the page y points down. Both spines keep
+areas: the rim does so by putting height y at radius sqrt(R² + 2Ry).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lunes.layout.schematic.diagram import Floats
+
+
+@dataclass(frozen=True)
+class Shape:
+    """Two edges, each k × 2 and from the first pole to the second. An arc has no lower edge."""
+
+    upper: Floats
+    lower: Floats | None = None
+    feet: Floats | None = None  # the poles, where legs lead down to them
+
+    @property
+    def outline(self) -> Floats:
+        if self.lower is None:
+            return self.upper
+        if self.feet is None:
+            return np.concatenate([self.upper, self.lower[-2:0:-1]])
+        return np.concatenate([self.feet[:1], self.upper, self.feet[1:], self.lower[::-1]])
+
+
+@dataclass(frozen=True)
+class Profile:
+    """A shape on the strip: the heights of its edges over common values of x."""
+
+    x: Floats
+    upper: Floats
+    lower: Floats | None
+    legs: bool = False
+
+
+@dataclass(frozen=True)
+class Spine:
+    """The rim of a disk round the origin, with x = 0 at the top and running clockwise.
+
+    With radius 0 it is the horizontal line through the origin.
+    """
+
+    radius: float = 0.0
+
+    def point(self, x: ArrayLike, y: ArrayLike) -> Floats:
+        x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+        if self.radius:
+            y = np.sqrt(self.radius**2 + 2 * self.radius * y) - self.radius
+        return self.beside(x, y)
+
+    def beside(self, x: ArrayLike, distance: ArrayLike) -> Floats:
+        """The points at a true distance from the spine, outward if it is positive."""
+        x, distance = np.asarray(x, dtype=float), np.asarray(distance, dtype=float)
+        points = np.empty((*np.broadcast(x, distance).shape, 2))
+        if self.radius:
+            reach, angle = self.radius + distance, x / self.radius
+            points[..., 0], points[..., 1] = reach * np.sin(angle), -reach * np.cos(angle)
+        else:
+            points[..., 0], points[..., 1] = x, -distance
+        return points
+
+    def foot(self, point: Floats) -> float:
+        """The x of the spine's point nearest to a point of the page."""
+        if not self.radius:
+            return float(point[0])
+        return float(np.arctan2(point[0], -point[1]) % (2 * np.pi) * self.radius)
+
+    def tilt(self, x: float) -> float:
+        """How far the spine is turned clockwise at x, in degrees."""
+        return float(np.degrees(x / self.radius)) if self.radius else 0.0
+
+    def carry(self, profile: Profile, along: float = 1.0, up: float = 1.0) -> Shape:
+        """The profile on the page, after stretching it along the spine and up from it."""
+        x = profile.x * along
+        return Shape(
+            self.point(x, profile.upper * up),
+            None if profile.lower is None else self.point(x, profile.lower * up),
+            self.point(x[[0, -1]], 0) if profile.legs else None,
+        )

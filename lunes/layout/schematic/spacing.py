@@ -1,0 +1,94 @@
+"""Where the poles stand along the spine, and how much area a unit of weight gets.
+
+Each lune asks for the span at which it would be plump, together with all that lies under it. The
+scale is the largest at which all those spans fit, found by bisection; each trial is linear.
+"""
+
+from dataclasses import dataclass
+from math import sqrt
+
+import numpy as np
+
+from lunes.layout.schematic.diagram import Diagram, Floats
+
+FILL = 0.8  # of its bounding box, what a lune covers
+NESTED_ASPECT = 0.45  # lunes that nest are this much flatter, since their heights add up
+FOOT = 0.4  # of the span it would have alone, what a lune keeps clear of those under it
+WIDEST = 1.8  # spare room widens lunes by at most this factor; the rest parts the groups
+CROWDED = 0.25  # the least gaps between poles take at most this share of the spine
+
+
+@dataclass(frozen=True)
+class Room:
+    length: float
+    height: float  # that the widest lunes tend to
+    aspect: float  # the height of the narrowest lunes, over their span
+    pitch: float  # the least gap between poles, unless there are too many
+
+    def span(self, area: float, aspect: float) -> float:
+        """Solves area = FILL × span × height, with 1/height = 1/(aspect × span) + 1/self.height."""
+        half = area / (2 * FILL * self.height)
+        return half + sqrt(half * half + area / (FILL * aspect))
+
+
+@dataclass(frozen=True)
+class Spacing:
+    gaps: Floats  # between neighbouring places
+    scale: float
+    spare: float  # of the room's length
+
+
+def space(diagram: Diagram, room: Room, largest_scale: float) -> Spacing:
+    demand = _Demand(diagram, room)
+    scale = largest_scale
+    if demand.length(scale) > room.length:
+        low, high = scale * 1e-9, scale
+        while high > 1.003 * low:
+            scale = sqrt(low * high)
+            low, high = (scale, high) if demand.length(scale) <= room.length else (low, scale)
+        scale = low
+    gaps = demand.gaps(scale)
+    gaps *= min(WIDEST, room.length / max(gaps.sum(), room.pitch))
+    return Spacing(gaps, scale, max(room.length - float(gaps.sum()), 0.0))
+
+
+class _Demand:
+    """The lengths that the lunes ask for at a scale."""
+
+    def __init__(self, diagram: Diagram, room: Room) -> None:
+        self.diagram, self.room, self.nesting = diagram, room, diagram.nesting
+        self.pitch = min(room.pitch, CROWDED * room.length / max(diagram.places, 1))
+        self.load = [*diagram.weights, 0.0]  # with all under it; index -1 stands for the spine
+        for lune in reversed(self.nesting.downward):
+            self.load[self.nesting.parent[lune]] += self.load[lune]
+        self.bare = [0] * len(self.load)  # the gaps directly under it
+        for lune in self.nesting.cover:
+            self.bare[lune] += 1
+
+    def length(self, scale: float) -> float:
+        return self._ask(scale)[1][-1]
+
+    def gaps(self, scale: float) -> Floats:
+        """Whatever a lune asks for beyond its contents stretches them evenly."""
+        own, contents, span = self._ask(scale)
+        stretch = [1.0] * len(own)
+        for lune in self.nesting.downward:
+            stretch[lune] = stretch[self.nesting.parent[lune]] * span[lune] / contents[lune]
+        return np.array([own[e] / self.bare[e] * stretch[e] for e in self.nesting.cover])
+
+    def _ask(self, scale: float) -> tuple[list[float], list[float], list[float]]:
+        """Per lune: the length of its bare gaps, that of all its contents, and its span."""
+        room, parent, children = self.room, self.nesting.parent, self.nesting.children
+        own = [self.pitch * count for count in self.bare]
+        contents, span = [0.0] * len(own), [0.0] * len(own)
+        for lune in reversed(self.nesting.downward):
+            alone = parent[lune] < 0 and not children[lune]
+            aspect = room.aspect if alone else room.aspect * NESTED_ASPECT
+            if own[lune]:
+                foot = FOOT * room.span(scale * self.diagram.weights[lune], room.aspect)
+                own[lune] = max(own[lune], foot)
+            contents[lune] += own[lune]
+            span[lune] = max(contents[lune], room.span(scale * self.load[lune], aspect))
+            contents[parent[lune]] += span[lune]
+        contents[-1] += own[-1]
+        return own, contents, span

@@ -1,0 +1,149 @@
+"""The panels for the whole network: the anatomy as a bar, and the largest parts as small disks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lunes.decomposition.structure import APART, LUNE, PLACES
+from lunes.pipeline.anatomy import Anatomy
+from lunes.pipeline.svg.canvas import Layer
+from lunes.pipeline.svg.sheet import Panel
+from lunes.pipeline.svg.text import MIDDLE, counted, text_width
+from lunes.pipeline.svg.themes import Theme, mix
+
+BAR = 16.0
+HEADINGS = ("Core", "Lunes", "Hanging", "Apart")
+MEANINGS = (
+    "survives any two failures",
+    "cut off by two vertices",
+    "cut off by one vertex",
+    "in other components",
+)
+MOST_DISKS = 40
+
+
+def vertices(count: int) -> str:
+    return counted(count, "vertex", "vertices")
+
+
+def percent(part: int, whole: int) -> str:
+    """Never 0% for something, nor 100% for less than all."""
+    share = round(100 * part / whole)
+    if share == 0 and part:
+        return "<1%"
+    return ">99%" if share == 100 and part < whole else f"{share}%"
+
+
+def anatomy_bar(anatomy: Anatomy, counts: Sequence[int], theme: Theme, width: float) -> Panel:
+    structure, total = anatomy.structure, sum(counts)
+    by_kind = np.bincount(structure.lunes.kind, structure.lunes.vertices, len(theme.kinds)).tolist()
+    fills = [
+        [(mix(theme.core, theme.rule, 0.3), 1.0)],
+        [],
+        [(theme.hanging, 1.0)],
+        [(theme.apart, 1.0)],
+    ]
+    fills[LUNE] = [
+        (colour, size / counts[LUNE] if counts[LUNE] else 1 / len(by_kind))
+        for colour, size in zip(theme.kinds, by_kind, strict=True)
+    ]
+    meanings = list(MEANINGS)
+    if not structure.core_is_rigid:
+        meanings[0] = "a cycle: no rigid part" if counts[0] else "none in a forest"
+
+    def stripes(layer: Layer, place: int, x: float, y: float, length: float, height: float) -> None:
+        for colour, share in fills[place]:
+            if share:
+                layer.rect((x, y), (share * length, height), fill=colour)
+                x += share * length
+
+    def paint(layer: Layer) -> None:
+        x, room = 0.0, width - 2 * (np.count_nonzero(counts) - 1)
+        for place, count in enumerate(counts):
+            share = percent(count, total)
+            title = f"{HEADINGS[place]}: {vertices(count)} ({share}), {meanings[place]}"
+            if count:
+                segment = layer.group(title, data_anatomy=PLACES[place])
+                stripes(segment, place, x, 0, max(room * count / total, 0.5), BAR)
+                x += room * count / total + 2
+            left, y = place * min(width / 4 + 4, 230), BAR + 22
+            stripes(layer, place, left, y - 11, 12, 12)
+            colour = None if count else theme.muted
+            heading = f"{HEADINGS[place]} {count:,}"
+            layer.text(heading, (left + 18, y), 15, bold=True, fill=colour)
+            after = left + 24 + text_width(heading, 15, bold=True)
+            if count and after + text_width(share, 13) < min(left + 184, width + 8):
+                layer.text(share, (after, y), 13, fill=theme.muted)
+            layer.text(meanings[place], (left + 18, y + 17), 13, fill=theme.muted)
+
+    return Panel(width, BAR + 43, paint)
+
+
+@dataclass(frozen=True)
+class _Parts:
+    heading: str
+    hook: str
+    colour: str
+    count: int
+    largest: list[tuple[int, int, str]]  # id, vertices and tooltip
+
+
+def part_panels(anatomy: Anatomy, theme: Theme, width: float, radius: float) -> list[Panel]:
+    """The hanging blocks and the other components, where there are any, at one scale."""
+    both = [parts for parts in (_hanging(anatomy, theme), _apart(anatomy, theme)) if parts.count]
+    most = max((parts.largest[0][1] for parts in both), default=1)
+    unit = min(radius / most**0.5, radius / 2.6)
+    return [_disks(parts, theme, width, unit, unit * most**0.5) for parts in both]
+
+
+def _hanging(anatomy: Anatomy, theme: Theme) -> _Parts:
+    blocks, place = anatomy.structure.blocks, anatomy.structure.place
+    ids = np.flatnonzero((blocks.hinge >= 0) & (place[blocks.hinge] != APART))
+    largest = []
+    for block in ids[:MOST_DISKS].tolist():
+        size, hinge = int(blocks.sizes[block]), anatomy.network.shown(int(blocks.hinge[block]))
+        largest.append((block, size, f"Block {block}: {vertices(size)}\nHangs on {hinge}"))
+    heading = counted(len(ids), "hanging block")
+    return _Parts(heading, "data_block", theme.hanging, len(ids), largest)
+
+
+def _apart(anatomy: Anatomy, theme: Theme) -> _Parts:
+    blocks, place = anatomy.structure.blocks, anatomy.structure.place
+    sizes = blocks.component_sizes
+    first = int(np.argmax(place != APART))
+    main = blocks.component[first] if place[first] != APART else -1
+    ids = np.flatnonzero(np.arange(len(sizes)) != main)
+    largest = [
+        (part, int(sizes[part]), f"Component {part}: {vertices(int(sizes[part]))}")
+        for part in ids[:MOST_DISKS].tolist()
+    ]
+    heading = counted(len(ids), "other component" if main >= 0 else "component")
+    return _Parts(heading, "data_component", theme.apart, len(ids), largest)
+
+
+def _disks(parts: _Parts, theme: Theme, width: float, unit: float, tallest: float) -> Panel:
+    """A row of disks on one baseline, each with its count of vertices below."""
+    row: list[tuple[float, float, int, int, str]] = []
+    x = 0.0
+    for part, size, tooltip in parts.largest:
+        radius = max(unit * size**0.5, 1.0)
+        half = max(radius, text_width(f"{size:,}", 12) / 2, 5.0)
+        if row and x + 2 * half > width - (0 if len(row) + 1 == parts.count else 18):
+            break
+        row.append((x + half, radius, part, size, tooltip))
+        x += 2 * half + 6
+    more = len(row) < parts.count
+    base = 22 + 2 * tallest
+
+    def paint(layer: Layer) -> None:
+        layer.text(parts.heading, (0, 11), 14, bold=True)
+        for middle, radius, part, size, tooltip in row:
+            hook = {parts.hook: part}
+            layer.circle((middle, base - radius), radius, tooltip, fill=parts.colour, **hook)
+            layer.text(f"{size:,}", (middle, base + 14), 12, anchor="middle", fill=theme.muted)
+        if more:
+            layer.text("…", (x, base + 10 + MIDDLE * 12), 12, fill=theme.muted)
+
+    used = max(x + (12 if more else -6), text_width(parts.heading, 14, bold=True))
+    return Panel(used, base + 16, paint)

@@ -1,0 +1,288 @@
+"""The text on a figure: headings, weights and pole names, placed so that none overlaps."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lunes.layout.schematic.diagram import Floats
+from lunes.layout.schematic.figure import BAND_HEIGHT
+from lunes.layout.schematic.lettering import Interior, Occupied, TextBox, along, spread, upright
+from lunes.pipeline.svg.scene import Mark, Scene
+from lunes.pipeline.svg.text import shorten, text_width
+from lunes.pipeline.svg.themes import Theme
+
+SMALLEST, LARGEST = 9.0, 20.0  # font sizes of weights
+NAME_SIZE = 12.5
+NAME_PITCH = 14.5
+NAME_INSET = 15.0  # from the spine
+NAME_SHIFT = 26.0  # how far along the spine a name may stand from its pole
+NAMED_LUNES = 6  # the heaviest, where there is no room to name every pole
+FLAT_CORE = 30.0  # the height of the slab that stands for the core under a flat spine
+MARK_RADIUS = 6.5
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str
+    box: TextBox
+    size: float
+    colour: str
+    bold: bool = False
+    halo: str | None = None
+    leader: Floats | None = None
+
+
+def _label(
+    text: str, at: Sequence[float] | Floats, size: float, colour: str, bold: bool = False
+) -> Label:
+    box = TextBox(float(at[0]), float(at[1]), text_width(text, size, bold) + 2, 1.12 * size)
+    return Label(text, box, size, colour, bold)
+
+
+def _moved(label: Label, at: Sequence[float] | Floats, turn: float = 0.0) -> Label:
+    return replace(label, box=replace(label.box, x=float(at[0]), y=float(at[1]), turn=turn))
+
+
+class Lettering:
+    """Places text from the most important down, and leaves out what finds no room."""
+
+    def __init__(self, scene: Scene, theme: Theme) -> None:
+        self.labels: list[Label] = []
+        self.marks: list[tuple[Mark, Floats]] = []
+        self.named: set[int] = set()  # places
+        self.core_top = 0.0  # of the slab under a flat spine
+        self._scene, self._theme, self._spine = scene, theme, scene.figure.spine
+        self._ground = theme.core if self._spine.radius else theme.paper
+        self._occupied = Occupied()
+        self._band_heading()
+        if self._spine.radius:
+            self._core_heading()
+        self._pole_names()
+        self._weights()
+        if scene.core and not self._spine.radius:
+            self._core_slab()
+
+    def _put(self, label: Label) -> bool:
+        free = self._occupied.is_free(label.box)
+        if free:
+            self._occupied.take(label.box)
+            self.labels.append(label)
+        return free
+
+    def _mark(self, mark: Mark, at: Floats) -> None:
+        self.marks.append((mark, at))
+        if mark.place is None:
+            self._occupied.take(TextBox(at[0], at[1], 2 * MARK_RADIUS, 2 * MARK_RADIUS))
+
+    def _band_heading(self) -> None:
+        scene, band = self._scene, self._scene.figure.band
+        if band is None:
+            return
+        x, y = self._spine.beside(sum(band) / 2, BAND_HEIGHT + 16)
+        lines = [
+            _label(line, (x, y), 13, self._theme.muted if row else self._theme.ink, row == 0)
+            for row, line in enumerate(scene.band)
+        ]
+        half = max(line.box.width for line in lines) / 2
+        if not self._spine.radius:
+            x = min(x, scene.width - half)
+        for root in scene.diagram.nesting.roots:
+            edge = scene.figure.shapes[root].upper
+            near = edge[np.abs(edge[:, 0] - x) < half + 10, 1]
+            if len(near) and near.min() < 0:
+                y = min(y, near.min() - (14 if scene.figure.scale else 32))
+        for row, line in enumerate(lines):
+            self._put(_moved(line, (x, y - 16 * (len(lines) - 1 - row))))
+
+    def _core_heading(self) -> None:
+        scene, theme = self._scene, self._theme
+        marks = self._interior_marks()
+        y = -8.0 * len(scene.core) - 11 * len(marks)
+        for row, line in enumerate(scene.core):
+            size, colour = (16, theme.muted) if row else (24, theme.ink)
+            self._put(self._haloed(_label(line, (0, y), size, colour, row == 0)))
+            y += 22 if row else 26
+        for mark in marks:
+            name = self._mark_name(mark, 0.6 * self._spine.radius)
+            self._put(self._haloed(_moved(name, (MARK_RADIUS + 2, y + 4))))
+            self._mark(mark, np.array([-name.box.width / 2 - 2, y + 4]))
+            y += 20
+
+    def _core_slab(self) -> None:
+        lowest = [label.box.y + label.box.reach(0, 1) for label in self.labels]
+        shapes = self._scene.figure.shapes
+        lowest += [float(shapes[lune].upper[:, 1].max()) for lune in self._scene.diagram.inside]
+        self.core_top = max([0.0, *lowest]) + 4
+        y, x = self.core_top + FLAT_CORE / 2, 12.0
+        for row, line in enumerate(self._scene.core):
+            label = _label(line, (0, 0), 15, self._theme.muted if row else self._theme.ink, not row)
+            self._put(_moved(label, (x + label.box.width / 2, y)))
+            x += label.box.width + 8
+        for mark in self._interior_marks():
+            name = self._mark_name(mark, 160)
+            self._mark(mark, np.array([x + 20, y]))
+            self._put(_moved(name, (x + 30 + name.box.width / 2, y)))
+            x += 30 + name.box.width
+
+    def _interior_marks(self) -> list[Mark]:
+        marks = self._scene.marks
+        return [
+            mark for mark in marks if (mark.place, mark.lune, mark.folded) == (None, None, False)
+        ]
+
+    def _mark_name(self, mark: Mark, width: float) -> Label:
+        name = shorten(mark.pole.name, width, NAME_SIZE, bold=True)
+        return _label(name, (0, 0), NAME_SIZE, self._theme.accent, bold=True)
+
+    def _haloed(self, label: Label) -> Label:
+        return replace(label, halo=self._ground) if self._scene.diagram.inside else label
+
+    def _pole_names(self) -> None:
+        """Every pole if they all fit; else those of the heaviest lunes, as long as they do."""
+        scene = self._scene
+        width = min(0.5 * self._spine.radius, 135.0) or 110.0
+        names = list(self._marked_names(width))
+        marked = {mark.place for mark in scene.marks}
+
+        def named(places: Sequence[int]) -> list[tuple[float, Floats, Label]]:
+            found = list(names)
+            for place in sorted(set(places) - marked):
+                text = shorten(scene.poles[place].name, width, NAME_SIZE)
+                x = float(scene.figure.x[place])
+                label = _label(text, (0, 0), NAME_SIZE, self._theme.ink)
+                found.append((x, self._spine.beside(x, 0), label))
+            return sorted(found, key=lambda name: name[0])
+
+        length = 2 * np.pi * self._spine.radius or scene.width
+        places: Sequence[int] = range(scene.diagram.places)
+        row = self._row(named(places)) if len(places) * 2 * NAME_PITCH <= length else None
+        heaviest = np.argsort(np.negative(scene.diagram.weights), kind="stable")[:NAMED_LUNES]
+        for count in reversed(range(len(heaviest) + 1)):
+            if row is None:
+                places = [place for e in heaviest[:count] for place in scene.diagram.spans[e]]
+                row = self._row(named(places), forced=count == 0)
+        self.named = set(places)
+        for label in row or ():
+            self._put(self._haloed(label))
+
+    def _marked_names(self, width: float) -> Iterator[tuple[float, Floats, Label]]:
+        figure, spine = self._scene.figure, self._spine
+        for index, mark in enumerate(self._scene.marks):
+            share = (index + 1) / (len(self._scene.marks) + 1)
+            if mark.place is not None:
+                at = spine.beside(figure.x[mark.place], 0)
+            elif mark.lune is not None:
+                shape = figure.shapes[mark.lune]
+                lower = shape.upper if shape.lower is None else shape.lower
+                alone = sum(other.lune == mark.lune for other in self._scene.marks) == 1
+                at = along(0.25 * lower + 0.75 * shape.upper, [0.5 if alone else share])[0]
+            elif mark.folded and figure.band:
+                at = spine.beside(np.interp(share, (0, 1), figure.band), BAND_HEIGHT / 2)
+            else:
+                continue
+            self._mark(mark, at)
+            x = spine.foot(at)
+            if spine.radius:
+                x = self._start() + (x - self._start()) % (2 * np.pi * spine.radius)
+            yield x, at, self._mark_name(mark, width)
+
+    def _start(self) -> float:
+        """Where the row of names begins: halfway between the last pole and the first."""
+        x, radius = self._scene.figure.x, self._spine.radius
+        return float(x[0] + x[-1]) / 2 - np.pi * radius if radius and len(x) else 0.0
+
+    def _row(
+        self, names: list[tuple[float, Floats, Label]], forced: bool = False
+    ) -> list[Label] | None:
+        """The names level if they fit so, else at right angles to the spine, else None."""
+        spine = self._spine
+        level = []
+        for x, source, label in names:
+            outward = spine.beside(x, 1) - spine.beside(x, 0)
+            at = spine.beside(x, -9 - label.box.reach(*outward))
+            if not spine.radius:
+                at[0] = np.clip(
+                    at[0], label.box.width / 2 - 16, self._scene.width + 16 - label.box.width / 2
+                )
+            leader = np.array([source, spine.beside(x, -7)])
+            level.append(replace(_moved(label, at), leader=leader))
+        if self._all_free(level, gap=5):
+            return level
+
+        longest = max(label.box.width for _, _, label in names)
+        pitch = NAME_PITCH
+        if spine.radius:
+            pitch *= spine.radius / (spine.radius - NAME_INSET - longest)
+        wanted = [x for x, _, _ in names]
+        end = self._start() + (2 * np.pi * spine.radius or self._scene.width)
+        found = spread(wanted, pitch, self._start() + pitch / 2, end - pitch / 2)
+        turned = []
+        for (_, source, label), x in zip(names, found.tolist(), strict=True):
+            at = spine.beside(x, -NAME_INSET - label.box.width / 2)
+            leader = np.array([source, *spine.beside(x, [4 - NAME_INSET, 1 - NAME_INSET])])
+            turned.append(replace(_moved(label, at, upright(spine.tilt(x) - 90)), leader=leader))
+        near = np.abs(found - wanted).max() <= NAME_SHIFT
+        return turned if forced or (near and self._all_free(turned)) else None
+
+    def _all_free(self, labels: list[Label], gap: float = 0.0) -> bool:
+        among = Occupied()
+        for label in labels:
+            if not (self._occupied.is_free(label.box) and among.is_free(label.box)):
+                return False
+            among.take(replace(label.box, width=label.box.width + 2 * gap))
+        return True
+
+    def _weights(self) -> None:
+        diagram, figure = self._scene.diagram, self._scene.figure
+        order = np.lexsort((np.negative(diagram.weights), np.logical_not(diagram.outside)))
+        for lune in order.tolist():
+            if figure.scale is None:
+                self._weight_on_arc(lune)
+            elif figure.scale * diagram.weights[lune] > 0.6 * SMALLEST**2:
+                self._weight_in_lune(lune)
+
+    def _weight_in_lune(self, index: int) -> None:
+        """Level if there is room for that, else turned across the spine or along it."""
+        scene, lune = self._scene, self._scene.lunes[index]
+        interior = Interior(scene.figure.shapes[index])
+        area = (scene.figure.scale or 0) * scene.diagram.weights[index]
+        largest = min(max(7 + 0.12 * area**0.5, SMALLEST), LARGEST)
+        tilt = self._spine.tilt(self._spine.foot(interior.spots[0]))
+        colour = self._theme.on_kinds[lune.colour]
+        if not scene.diagram.outside[index]:
+            colour = self._theme.ink
+        width = text_width(lune.weight, 1) + 0.14
+        for turn in (0.0, upright(tilt - 90), upright(tilt)):
+            size, at = interior.room(width, 0.86, turn)
+            if size >= SMALLEST:
+                size = int(2 * max(min(0.92 * size, largest), SMALLEST)) / 2
+                if self._put(_moved(_label(lune.weight, at, size, colour), at, turn)):
+                    return
+
+    def _weight_on_arc(self, index: int) -> None:
+        """Beyond the top of an outermost arc; on the line of any other."""
+        scene, spine = self._scene, self._spine
+        line = scene.figure.shapes[index].upper
+        left, right = (scene.figure.x[place] for place in scene.diagram.spans[index])
+        if right - left < 4:
+            return
+        outside = scene.diagram.outside[index]
+        size = 13 if right - left > 40 and outside else 11
+        colour = self._theme.ink if outside else self._theme.muted
+        label = _label(scene.lunes[index].weight, (0, 0), size, colour)
+        if outside and scene.diagram.nesting.parent[index] < 0:
+            height = np.hypot(*line.T) if spine.radius else -line[:, 1]
+            top = line[np.argmax(height)]
+            x = spine.foot(top)
+            outward = spine.beside(x, 1) - spine.beside(x, 0)
+            level = label.box.width < right - left + 3
+            turned = _moved(label, top, 0.0 if level else upright(spine.tilt(x) - 90))
+            for option in (turned, _moved(label, top, upright(spine.tilt(x) - 90))):
+                at = top + outward * (2.5 + option.box.reach(*outward))
+                if self._put(_moved(option, at, option.box.turn)):
+                    return
+        label = replace(label, halo=self._theme.paper if outside else self._ground)
+        for at in along(line, [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74]):
+            if self._put(_moved(label, at)):
+                return

@@ -1,0 +1,164 @@
+"""The page of a schematic: title, anatomy bar, figure, legend, small disks and caption."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from lunes.decomposition.structure import CORE, HANGING, KINDS, LUNE
+from lunes.errors import UsageError
+from lunes.layout.schematic.figure import ARC_STYLES, Figure, Frame, lay_out
+from lunes.pipeline.anatomy import Anatomy
+from lunes.pipeline.draw_options import DrawOptions
+from lunes.pipeline.selection import Selection
+from lunes.pipeline.svg import captions
+from lunes.pipeline.svg.anatomy import anatomy_bar, part_panels, vertices
+from lunes.pipeline.svg.canvas import Layer
+from lunes.pipeline.svg.figure import paint_mark
+from lunes.pipeline.svg.keys import area_key, legend
+from lunes.pipeline.svg.scene import Lune, Mark, Pole, Scene
+from lunes.pipeline.svg.sheet import WIDTH, Panel, Sheet
+from lunes.pipeline.svg.text import counted, shorten, wrap
+from lunes.pipeline.svg.themes import THEMES, Theme
+
+LARGEST_SCALE = 2600.0  # so that the key, which shows at least one unit, stays small
+WIDEST = 1144.0  # a flat picture with many poles
+
+
+def schematic_svg(
+    anatomy: Anatomy, options: DrawOptions, selection: Selection
+) -> tuple[str, float | None]:
+    """The SVG, and the area in it of a unit of weight if it draws areas."""
+    theme, counts = THEMES[options.theme], anatomy.structure.anatomy
+    width = min(max(WIDTH, 12.0 * len(selection.order)), WIDEST) if options.flat else WIDTH
+    sheet = Sheet(theme, width)
+    sheet.heading(captions.title(anatomy, options), captions.subtitle(anatomy))
+    if not any(counts):
+        sheet.caption("The network is empty, so there is nothing to draw.")
+        return sheet.finish(), None
+    sheet.row(anatomy_bar(anatomy, counts, theme, width))
+    if anatomy.marked:
+        sheet.row(_marks_note(anatomy, selection, theme, width), gap=10)
+    if not counts[CORE]:
+        for panel in part_panels(anatomy, theme, width, radius=36):
+            sheet.row(panel, gap=28)
+        sheet.caption(
+            "The network is a forest: with no cycle it has no core and no lunes, and every edge "
+            "is a bridge. The disks show the largest parts, with their numbers of vertices."
+        )
+        return sheet.finish(), None
+
+    figure = _figure(anatomy, options, selection, width)
+    scene = _scene(anatomy, options, selection, figure, width)
+    key = _legend(options, selection, figure, theme) if selection.ids else None
+    sheet.figure(scene, key, part_panels(anatomy, theme, 340 if options.flat else 176, radius=17))
+    sheet.caption(captions.caption(anatomy, options, selection))
+    return sheet.finish(), figure.scale if selection.ids else None
+
+
+def _figure(anatomy: Anatomy, options: DrawOptions, selection: Selection, width: float) -> Figure:
+    folded, drawn = selection.folded.weight, sum(selection.weights)
+    margin = 56 if options.style in ARC_STYLES and not options.flat else 0  # for their labels
+    frame = Frame(
+        options.style,
+        options.flat,
+        width - margin,
+        radius=min(170 + 2.5 * len(selection.order), 272),
+        folded=folded / (folded + drawn) if folded else 0.0,
+        largest_scale=LARGEST_SCALE,
+        scale=options.scale,
+    )
+    figure = lay_out(selection.diagram, frame)
+    if options.scale and figure.scale and selection.ids and options.scale > figure.scale * 1.000001:
+        raise UsageError(
+            f"A scale of {options.scale:g} does not fit {anatomy.network.name}. "
+            f"The largest that does is {figure.scale!r}."
+        )
+    return figure
+
+
+def _scene(
+    anatomy: Anatomy, options: DrawOptions, selection: Selection, figure: Figure, width: float
+) -> Scene:
+    structure, folded = anatomy.structure, selection.folded
+    lunes = [
+        Lune(
+            f"{weight:,}",
+            int(structure.lunes.kind[lune]),
+            captions.lune_tooltip(anatomy, lune, outside),
+            {
+                "data_lune": lune,
+                "data_weight": weight,
+                "data_place": "outside" if outside else "inside",
+            },
+        )
+        for lune, weight, outside in zip(
+            selection.ids, selection.weights, selection.diagram.outside, strict=True
+        )
+    ]
+    degree = Counter(place for span in selection.diagram.spans for place in span)
+    poles = [
+        _pole(anatomy, vertex, f"Pole of {counted(degree[place], 'drawn lune')}")
+        for place, vertex in enumerate(selection.order)
+    ]
+    return Scene(
+        selection.diagram,
+        figure,
+        width,
+        lunes,
+        poles,
+        core=("Core", vertices(int(np.count_nonzero(structure.place == CORE)))),
+        band=(counted(folded.lunes, "folded lune"), captions.amount(folded.weight, options)),
+        marks=_marks(anatomy, selection),
+    )
+
+
+def _pole(anatomy: Anatomy, vertex: int, role: str) -> Pole:
+    label, name = anatomy.network.labels.text(vertex), anatomy.network.shown(vertex)
+    return Pole(label, name, f"{name}\n{role}" if name == label else f"{name} ({label})\n{role}")
+
+
+def _marks(anatomy: Anatomy, selection: Selection) -> Sequence[Mark]:
+    marks = []
+    for vertex in anatomy.marked:
+        pole = _pole(anatomy, vertex, "This part hangs on it")
+        place, lune = anatomy.structure.place[vertex], int(anatomy.structure.lune[vertex])
+        if vertex in selection.order:
+            marks.append(Mark(pole, place=selection.order.index(vertex)))
+        elif place == CORE:
+            marks.append(Mark(pole))
+        elif place == LUNE and lune in selection.ids:
+            marks.append(Mark(pole, lune=selection.ids.index(lune)))
+        elif place == LUNE:
+            marks.append(Mark(pole, folded=True))
+    return marks
+
+
+def _marks_note(anatomy: Anatomy, selection: Selection, theme: Theme, width: float) -> Panel:
+    """Says where each marked vertex lies, also where the figure has no place for it."""
+    structure, said = anatomy.structure, []
+    for vertex in anatomy.marked:
+        places = {
+            CORE: "in the core",
+            LUNE: f"in lune {structure.lune[vertex]}",
+            HANGING: "hanging",
+        }
+        where = places.get(structure.place[vertex], "apart")
+        name = shorten(anatomy.network.shown(vertex), 220, 14)
+        said.append(f"{name} ({'on the rim' if vertex in selection.order else where})")
+    lines = wrap(f"Joined to the rest of the network at {' and '.join(said)}", width - 18, 14)
+
+    def paint(layer: Layer) -> None:
+        paint_mark(layer, theme, np.array([6, 8]), None)
+        for row, line in enumerate(lines):
+            layer.text(line, (18, 13 + 19 * row), 14, fill=theme.accent)
+
+    return Panel(width, 19 * len(lines) - 3, paint)
+
+
+def _legend(options: DrawOptions, selection: Selection, figure: Figure, theme: Theme) -> Panel:
+    key, form = None, "arc"
+    if figure.scale is not None:
+        key = area_key(figure.scale, 1, lambda weight: captions.amount(round(weight), options))
+        form = "box" if options.flat or options.style == "minres" else "lune"
+    return legend(theme, form, KINDS, None, key)

@@ -1,0 +1,106 @@
+"""The page of a picture, filled from the top down."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lunes.layout.schematic.diagram import Floats
+from lunes.pipeline.svg.canvas import Canvas, Layer, number
+from lunes.pipeline.svg.figure import Painter
+from lunes.pipeline.svg.scene import Scene
+from lunes.pipeline.svg.text import shorten, text_width, wrap
+from lunes.pipeline.svg.themes import Theme
+
+MARGIN = 28.0
+WIDTH = 744.0  # between the margins
+CLEAR = 16.0  # between the figure and a panel
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Something that paints itself from (0, 0) to (width, height)."""
+
+    width: float
+    height: float
+    paint: Callable[[Layer], None]
+
+
+class Sheet:
+    def __init__(self, theme: Theme, width: float = WIDTH) -> None:
+        self.theme, self.width = theme, width
+        self._canvas = Canvas(theme)
+        self._y = MARGIN
+        self._title = ""
+        self._description: list[str] = []
+
+    def heading(self, title: str, subtitle: str) -> None:
+        """On one line if both fit. A long title gets smaller before it is cut."""
+        self._title = title
+        self._description.append(f"{subtitle}.")
+        size = min(max(int(self.width / max(text_width(title, 1, bold=True), 1)), 19), 28)
+        shown = shorten(title, self.width, size, bold=True)
+        self._y += 0.75 * size
+        self._canvas.text(shown, (MARGIN, self._y), size, bold=True)
+        if text_width(shown, size, bold=True) + 32 + text_width(subtitle, 16) <= self.width:
+            at, anchor = (MARGIN + self.width, self._y), "end"
+        else:
+            self._y += 25
+            at, anchor = (MARGIN, self._y), "start"
+        subtitle = shorten(subtitle, self.width, 16)
+        self._canvas.text(subtitle, at, 16, anchor=anchor, fill=self.theme.muted)
+        self._y += 16
+
+    def row(self, panel: Panel, gap: float = 0.0) -> None:
+        self._place(panel, MARGIN, self._y + gap)
+        self._y += gap + panel.height
+
+    def figure(self, scene: Scene, key: Panel | None = None, below: Sequence[Panel] = ()) -> None:
+        """The figure as high as the key lets it be, and the other panels tucked in under it."""
+        painter = Painter(scene, self.theme)
+        points = painter.silhouette()
+        flat = not scene.figure.spine.radius
+        x = MARGIN
+        if not flat:
+            x += (self.width - points[:, 0].min() - points[:, 0].max()) / 2
+        self._y += 22
+        top = y = self._y - points[:, 1].min()
+        bottom = self._y
+        if key:
+            left = MARGIN + self.width - key.width if flat else MARGIN
+            self._place(key, left, self._y)
+            bottom += key.height
+            beside = _between(points, left - x, left - x + key.width)
+            y = max(top, bottom + CLEAR - beside.min(initial=np.inf))
+        origin = np.round([x, y])
+        painter.paint(self._canvas, origin)
+        points = points + origin
+        self._y = max(bottom, points[:, 1].max())
+        lefts = [MARGIN + side * (self.width - panel.width) for side, panel in enumerate(below)]
+        level = self._y - min((panel.height for panel in below), default=0)
+        for panel, left in zip(below, lefts, strict=True):
+            level = max(level, _between(points, left, left + panel.width).max(initial=0) + CLEAR)
+        for panel, left in zip(below, lefts, strict=True):
+            self._place(panel, left, level)
+            self._y = max(self._y, level + panel.height)
+
+    def caption(self, text: str) -> None:
+        self._description.append(text)
+        self._y += 18
+        self._canvas.line((MARGIN, self._y), (MARGIN + self.width, self._y), stroke=self.theme.core)
+        self._y += 3
+        for line in wrap(text, min(self.width, 1150), 14):
+            self._y += 19
+            self._canvas.text(line, (MARGIN, self._y), 14, fill=self.theme.muted)
+
+    def finish(self) -> str:
+        size = round(self.width + 2 * MARGIN), round(self._y + MARGIN)
+        return self._canvas.finish(*size, self._title, " ".join(self._description))
+
+    def _place(self, panel: Panel, x: float, y: float) -> None:
+        panel.paint(self._canvas.group(transform=f"translate({number(x, 0)} {number(y, 0)})"))
+
+
+def _between(points: Floats, left: float, right: float) -> Floats:
+    """The y of the points that are level with a panel or come near it."""
+    return points[(points[:, 0] > left - CLEAR) & (points[:, 0] < right + CLEAR), 1]
