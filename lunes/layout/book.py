@@ -24,6 +24,15 @@ class Arc(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Witness:
+    """A part of the graph that shows why: a K4 subdivision, edges that clash, a directed cycle."""
+
+    kind: str
+    vertices: Sequence[int] = ()
+    edges: Sequence[Edge] = ()
+
+
+@dataclass(frozen=True)
 class Book:
     """A book embedding. Whatever is given per edge follows the order of the input's edges."""
 
@@ -36,19 +45,12 @@ class Book:
     polylines: Sequence[Sequence[Point]] | None = None  # on given points
     points: Sequence[Point] | None = None  # on given points: where order[i] lies
     completion: Sequence[Edge] | None = None  # added, they make the order a Hamiltonian path/cycle
+    witness: Witness | None = None  # why the completion cannot be empty
+    remark: str = ""  # the same in whole sentences; {0}, {1}, ... stand for witness.vertices
 
     @property
     def spine_crossings(self) -> int:
         return sum(len(pieces) - 1 for pieces in self.arcs)
-
-
-@dataclass(frozen=True)
-class Witness:
-    """A part of the graph that shows why: a K4 subdivision, edges that clash, a directed cycle."""
-
-    kind: str
-    vertices: Sequence[int] = ()
-    edges: Sequence[Edge] = ()
 
 
 @dataclass(frozen=True)
