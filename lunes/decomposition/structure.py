@@ -17,16 +17,22 @@ WEIGHTS = ("vertices", "edges", "dependents")
 class Blocks:
     """The components and blocks, each numbered from the largest down; block 0 is the main block.
 
-    Each component is rooted, that of the core in the main block and any other at its centre. A
-    block that is not a root hangs on one cut vertex, its hinge.
+    Each component has a root block: the main block where that holds a core, and otherwise one
+    that stays in a largest piece whichever vertex fails. Every other block hangs on one cut
+    vertex, its hinge.
     """
 
     component: Ints  # per vertex
-    home: Ints  # per vertex: its block nearest the root, -1 if it is isolated or a root vertex
+    home: Ints  # per vertex: its block nearest the root, -1 if it is isolated
     cuts_off: Ints  # per vertex: how many others lose the root with it; positive iff a cut vertex
     hinge: Ints  # per block: the cut vertex it hangs on, -1 for a root
     sizes: Ints  # per block: its vertices, the hinge included
     component_sizes: Ints
+
+    @property
+    def has_cycle(self) -> bool:
+        """Whether the network is more than a forest, and so has a core."""
+        return len(self.sizes) > 0 and int(self.sizes[0]) > 2
 
 
 @dataclass(frozen=True, eq=False)

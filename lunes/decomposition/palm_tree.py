@@ -1,0 +1,187 @@
+"""A block's palm tree, ordered and numbered as the search for separation pairs needs it.
+
+Hopcroft and Tarjan, "Dividing a graph into triconnected components" (1973), with the order of
+arcs as corrected by Gutwenger and Mutzel, "A linear time implementation of SPQR-trees" (2001).
+Linear time. The papers renumber the vertices in a second search; here the same numbers follow
+from the subtree sizes.
+"""
+
+from dataclasses import dataclass
+
+import cython
+import numpy as np
+
+from lunes.decomposition.arrays import Flags, Ints, ints
+from lunes.decomposition.graph import Graph
+
+UNSEEN = cython.declare(cython.int, -1)
+OUTSIDE = cython.declare(cython.int, 2**31 - 1)
+
+
+@dataclass(frozen=True, eq=False)
+class PalmTree:
+    """Vertex 0 is the root, and the subtree of v is v to v + descendants[v] - 1.
+
+    Every edge is an arc out of one of its ends: a tree arc to a child, which has a greater number,
+    or a frond to an ancestor. The arcs out of v end in head[offsets[v]:offsets[v + 1]], and an
+    earlier child has a greater number.
+    """
+
+    vertex: Ints  # what the graph calls each vertex
+    descendants: Ints  # ND: the size of the subtree
+    low1: Ints  # the lowest vertex that a frond from the subtree reaches, or the vertex itself
+    low2: Ints  # the second lowest
+    offsets: Ints
+    head: Ints
+
+
+def palm_tree(graph: Graph, members: Flags) -> PalmTree:
+    """The palm tree of the block whose vertices are flagged."""
+    search = _FirstSearch(graph, members)
+    search.run(graph.offsets, graph.neighbours)
+    search.sort_arcs()
+    return search.renumbered()
+
+
+@cython.final
+@cython.cclass
+class _FirstSearch:
+    """A depth-first search. Its arrays are indexed by order of discovery."""
+
+    number: cython.int[::1]  # but for this one, which takes the graph's vertices there
+    vertex: cython.int[::1]
+    parent: cython.int[::1]
+    descendants: cython.int[::1]
+    low1: cython.int[::1]
+    low2: cython.int[::1]
+    arcs: cython.int[:, ::1]  # tail and head
+
+    def __init__(self, graph: Graph, members: Flags) -> None:
+        n = int(np.count_nonzero(members))
+        self.number = np.where(members, np.int32(UNSEEN), np.int32(OUTSIDE))
+        self.vertex, self.parent, self.descendants = ints(n), ints(n), ints(n)
+        self.low1, self.low2 = ints(n), ints(n)
+        self.vertex[0] = int(np.argmax(members))
+        self.arcs = ints(2 * graph.edge_count).reshape(-1, 2)
+
+    def run(self, offsets: cython.int[::1], neighbours: cython.int[::1]) -> None:
+        cursor: cython.int[::1] = ints(len(self.vertex))
+        discovered: cython.int = 1
+        arcs: cython.int = 0
+        v: cython.int = 0
+        with cython.nogil:
+            self.number[self.vertex[0]] = 0
+            self.parent[0] = -1
+            cursor[0] = offsets[self.vertex[0]]
+            while v >= 0:
+                if cursor[v] == offsets[self.vertex[v] + 1]:
+                    self.descendants[v] = discovered - v
+                    if v > 0:
+                        self._reach(self.parent[v], self.low1[v])
+                        self._reach(self.parent[v], self.low2[v])
+                    v = self.parent[v]
+                    continue
+                neighbour: cython.int = neighbours[cursor[v]]
+                cursor[v] += 1
+                w: cython.int = self.number[neighbour]
+                if w == UNSEEN:
+                    w = discovered
+                    discovered += 1
+                    self.number[neighbour] = w
+                    self.vertex[w], self.parent[w] = neighbour, v
+                    self.low1[w] = self.low2[w] = w
+                    cursor[w] = offsets[neighbour]
+                    self.arcs[arcs, 0], self.arcs[arcs, 1] = v, w
+                    arcs += 1
+                    v = w
+                elif w < self.parent[v]:
+                    self._reach(v, w)
+                    self.arcs[arcs, 0], self.arcs[arcs, 1] = v, w
+                    arcs += 1
+        self.arcs = self.arcs[:arcs]
+        self.number = ints(0)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _reach(self, v: cython.int, w: cython.int) -> cython.void:
+        """Note that a frond from the subtree of v ends in w."""
+        if w < self.low1[v]:
+            self.low2[v] = self.low1[v]
+            self.low1[v] = w
+        elif self.low1[v] < w < self.low2[v]:
+            self.low2[v] = w
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _phi(self, arc: cython.int) -> cython.Py_ssize_t:
+        v: cython.Py_ssize_t = self.arcs[arc, 0]
+        w: cython.Py_ssize_t = self.arcs[arc, 1]
+        if w < v:
+            return 3 * w + 1
+        low: cython.Py_ssize_t = self.low1[w]
+        return 3 * low if self.low2[w] < v else 3 * low + 2
+
+    def sort_arcs(self) -> None:
+        """Bucket the arcs by φ, so that those which lead lowest come first."""
+        counts = ints(3 * len(self.vertex))
+        end: cython.int[::1] = counts
+        ordered: cython.int[:, ::1] = ints(2 * len(self.arcs)).reshape(-1, 2)
+        arc: cython.int
+        with cython.nogil:
+            for arc in range(self.arcs.shape[0]):
+                end[self._phi(arc)] += 1
+        np.cumsum(counts, out=counts)
+        with cython.nogil:
+            for arc in range(self.arcs.shape[0]):
+                phi: cython.Py_ssize_t = self._phi(arc)
+                end[phi] -= 1
+                ordered[end[phi], 0] = self.arcs[arc, 0]
+                ordered[end[phi], 1] = self.arcs[arc, 1]
+        self.arcs = ordered
+
+    def _new_numbers(self) -> Ints:
+        """Each child takes the highest numbers that its earlier siblings have left."""
+        result = ints(len(self.vertex))
+        new: cython.int[::1] = result
+        left: cython.int[::1] = np.array(self.descendants)
+        arc: cython.int
+        w: cython.int
+        with cython.nogil:
+            for arc in range(self.arcs.shape[0]):
+                v: cython.int = self.arcs[arc, 0]
+                w = self.arcs[arc, 1]
+                if w > v:
+                    left[v] -= self.descendants[w]
+                    new[w] = left[v]  # relative to its parent, so far
+            for w in range(1, new.shape[0]):
+                new[w] += new[self.parent[w]]
+        return result
+
+    def renumbered(self) -> PalmTree:
+        n: cython.int = len(self.vertex)
+        new: cython.int[::1] = self._new_numbers()
+        tree = PalmTree(ints(n), ints(n), ints(n), ints(n), ints(n + 1), ints(len(self.arcs)))
+        vertex: cython.int[::1] = tree.vertex
+        descendants: cython.int[::1] = tree.descendants
+        low1: cython.int[::1] = tree.low1
+        low2: cython.int[::1] = tree.low2
+        offsets: cython.int[::1] = tree.offsets
+        head: cython.int[::1] = tree.head
+        arc: cython.int
+        v: cython.int
+        with cython.nogil:
+            for v in range(n):
+                vertex[new[v]], descendants[new[v]] = self.vertex[v], self.descendants[v]
+                low1[new[v]], low2[new[v]] = new[self.low1[v]], new[self.low2[v]]
+            for arc in range(head.shape[0]):
+                self.arcs[arc, 0] = new[self.arcs[arc, 0]]
+                offsets[self.arcs[arc, 0]] += 1
+            for v in range(n):
+                offsets[v + 1] += offsets[v]
+            for arc in range(head.shape[0] - 1, -1, -1):
+                v = self.arcs[arc, 0]
+                offsets[v] -= 1
+                head[offsets[v]] = new[self.arcs[arc, 1]]
+        return tree
