@@ -1,4 +1,4 @@
-"""The one module that knows svgwrite.
+"""The one module that draws with svgwrite.
 
 Attributes are keywords (`stroke_width=1.5`, `data_lune=3`); None leaves one out. Nothing here makes
 an id, a style sheet or a script, so any number of pictures can be inlined in one page.
@@ -8,9 +8,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
-import svgwrite
 from numpy.typing import ArrayLike
 
+from lunes.pipeline.svg.library import svgwrite
 from lunes.pipeline.svg.text import FONTS, legal, one_line
 from lunes.pipeline.svg.themes import Theme
 
@@ -105,7 +105,7 @@ class Canvas(Layer):
     """A whole picture. Its size is given last, once everything has found its place."""
 
     def __init__(self, theme: Theme) -> None:
-        drawing = svgwrite.Drawing(debug=False)
+        drawing = svgwrite().Drawing(debug=False)
         super().__init__(drawing, drawing)
         self.theme = theme
         self._paper = drawing.add(drawing.rect(fill=theme.paper))
