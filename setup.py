@@ -41,7 +41,7 @@ for extension in extensions:
 setup(
     packages=[*find_packages(include=["lunes*"]), "lunes.sample_networks"],
     package_dir={"lunes.sample_networks": "sample_networks"},
-    package_data={"": ["py.typed", "*.gz", "*.md", "*.css", "*.js", "assets/*"]},
+    package_data={"": ["py.typed", "*.gz", "*.md", "*.css", "*.js", "*.html", "assets/*"]},
     ext_modules=extensions,
     options={"build_ext": {"parallel": os.cpu_count()}},
 )
