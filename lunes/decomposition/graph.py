@@ -8,6 +8,7 @@ import numpy as np
 from lunes.decomposition.arrays import Ints, ints
 from lunes.errors import InputError
 
+COMPILED = cython.compiled
 MAX_EDGES = 2**30 - 1  # both directions of every edge must have a 32-bit index
 
 
@@ -36,7 +37,7 @@ def simple_graph(vertex_count: int, edges: Ints) -> Graph:
             f"{len(edges):,} edges are more than the {MAX_EDGES:,} that can be held at once. "
             "Give --max-memory to stream them."
         )
-    ends = np.require(edges, np.int32, "CW").reshape(-1)
+    ends = np.require(edges, np.int32, ("C", "W")).reshape(-1)
     offsets = ints(vertex_count + 1)
     self_loops = _count_degrees(ends, offsets)
     np.cumsum(offsets, out=offsets)

@@ -1,0 +1,149 @@
+"""The three functions of the Python API."""
+
+import warnings
+from collections.abc import Iterable, Sequence
+from typing import Literal, Unpack, overload
+
+from lunes.errors import LunesWarning, UsageError
+from lunes.pipeline.closeup import Closeup, check_view, make_picture
+from lunes.pipeline.decomposition import Decomposition
+from lunes.pipeline.draw_options import DrawOptions
+from lunes.pipeline.edge_list import EdgeList
+from lunes.pipeline.embed_options import EmbedOptions
+from lunes.pipeline.embedding import Embedding, make_embedding
+from lunes.pipeline.loading import load
+from lunes.pipeline.parts import parse_focus
+from lunes.pipeline.reading import ReadOptions, read
+from lunes.pipeline.schematic import Schematic
+
+__all__ = ["Closeup", "Decomposition", "Embedding", "Schematic", "decompose", "draw", "embed"]
+
+
+def decompose(
+    source: object,
+    *,
+    max_memory: int | str | None = None,
+    scheduler: str | None = None,
+    **reading: Unpack[ReadOptions],
+) -> Decomposition:
+    """Find a network's components, blocks, core and lunes.
+
+    The source is a path, a sample's name, a networkx, graph-tool or igraph graph, an edge array,
+    a sparse matrix or a data frame. Edges that would not fit in `max_memory` (bytes, or text such
+    as "2GB") are streamed. `scheduler` is the address of a Dask cluster. The other keywords are
+    the command line's reading flags, such as `delimiter=";"`.
+
+    >>> decompose("power-grid").vertex(4458)["place"]
+    'core'
+    """
+    if isinstance(source, Decomposition):
+        if reading:
+            raise UsageError(f"A Decomposition has been read already. Leave out {min(reading)}.")
+        return source
+    anatomy = load(source, max_memory=max_memory, scheduler=scheduler, **reading)
+    _pass_on_warnings(anatomy.network)
+    return Decomposition(anatomy)
+
+
+@overload
+def draw(
+    source: object,
+    style: str = ...,
+    top: int | Literal["all"] = ...,
+    *,
+    weight: str = ...,
+    flat: bool = ...,
+    strict: bool = ...,
+    theme: str = ...,
+    title: str | None = ...,
+    include: Sequence[int] = ...,
+    scale: float | None = ...,
+    **reading: Unpack[ReadOptions],
+) -> Schematic: ...
+
+
+@overload
+def draw(
+    source: object,
+    style: str = ...,
+    top: int | Literal["all"] = ...,
+    *,
+    weight: str = ...,
+    flat: bool = ...,
+    strict: bool = ...,
+    theme: str = ...,
+    title: str | None = ...,
+    include: Sequence[int] = ...,
+    scale: float | None = ...,
+    focus: str | None = ...,
+    view: str = ...,
+    **reading: Unpack[ReadOptions],
+) -> Schematic | Closeup: ...
+
+
+def draw(
+    source: object,
+    style: str = "area",
+    top: int | Literal["all"] = 100,
+    *,
+    weight: str = "vertices",
+    flat: bool = False,
+    strict: bool = False,
+    theme: str = "light",
+    title: str | None = None,
+    include: Sequence[int] = (),
+    scale: float | None = None,
+    focus: str | None = None,
+    view: str = "auto",
+    **reading: Unpack[ReadOptions],
+) -> Schematic | Closeup:
+    """Draw the schematic of a network or a Decomposition.
+
+    The `top` heaviest lunes and those in `include` are drawn, and the rest folded. `strict` raises
+    ImpossibleError rather than draw a lune inside the disk. `focus` opens a part, such as "lune:3"
+    or "block:1/lune:0"; a small part comes back as a Closeup unless `view` is "schematic".
+
+    >>> len(draw("power-grid", top=20).to_dict()["lunes"])
+    20
+    """
+    options = DrawOptions(style, top, weight, flat, strict, theme, title, include, scale)
+    check_view(view)
+    parse_focus(focus)
+    decomposition = decompose(source, **reading)
+    return make_picture(decomposition.focus(focus)._anatomy, options, view)
+
+
+def embed(
+    source: object,
+    style: str,
+    method: str | None = None,
+    points: Iterable[Sequence[float]] | None = None,
+    *,
+    aspect: float | None = None,
+    epsilon: float | None = None,
+    budget: int | None = None,
+    flat: bool = False,
+    theme: str = "light",
+    title: str | None = None,
+    **reading: Unpack[ReadOptions],
+) -> Embedding:
+    """Lay out the given graph itself as a book embedding, exactly, or say why there is none.
+
+    The styles "area", "max", "sum" and "minres" use the edges' weights; `aspect` and `epsilon`
+    shape the box of "area". The styles "two-page" and "upward" take a `method`, `points` to draw
+    on, and a `budget` of conflicts for the SAT solver.
+
+    >>> embed([(1, 2), (2, 3), (3, 1)], "upward").status
+    'impossible'
+    """
+    options = EmbedOptions(style, method, points, aspect, epsilon, budget, flat, theme, title)
+    if isinstance(source, Decomposition):
+        raise UsageError("embed takes a graph. Give it one of the Decomposition's subgraph().")
+    network = read(source, weighted=options.is_weighted, **reading)
+    _pass_on_warnings(network)
+    return make_embedding(network, options)
+
+
+def _pass_on_warnings(network: EdgeList) -> None:
+    for warning in network.warnings:
+        warnings.warn(warning, LunesWarning, stacklevel=3)

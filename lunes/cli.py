@@ -1,0 +1,46 @@
+"""The command line's entry point: it turns every failure into a message and an exit status."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from lunes.errors import ImpossibleError, LunesError, LunesWarning
+from lunes.terminal import prompt_interrupts, say, show_warning
+
+BAD_INPUT, IMPOSSIBLE, INTERRUPTED, BROKEN_PIPE = 2, 3, 130, 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    # Nothing here multiplies large matrices, and starting BLAS's threads slows NumPy's import.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings(), prompt_interrupts():
+            warnings.simplefilter("always", LunesWarning)
+            warnings.showwarning = show_warning
+            return _run(arguments)
+    except ImpossibleError as error:
+        say(f"lunes: impossible: {error}")
+        return IMPOSSIBLE
+    except LunesError as error:
+        say(f"lunes: error: {error}")
+        return BAD_INPUT
+    except MemoryError:
+        say("lunes: error: Out of memory. Give --max-memory to stream the edges.")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # the reader, such as head, has what it wanted
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BROKEN_PIPE
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    from lunes.arguments import parser
+    from lunes.commands import COMMANDS
+
+    given = parser().parse_args(arguments)
+    return COMMANDS[given.command](given)

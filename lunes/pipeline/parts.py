@@ -1,0 +1,129 @@
+"""A lune, block or component of a network: its members, its edges, and its own anatomy."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from lunes.decomposition.arrays import Flags, Ints
+from lunes.decomposition.structure import CORE, LUNE
+from lunes.errors import UsageError
+from lunes.pipeline.analysis import analyse
+from lunes.pipeline.anatomy import Anatomy
+from lunes.pipeline.edge_list import EdgeList
+
+
+class Part(NamedTuple):
+    kind: str  # lune, block, component or core
+    number: int = 0
+
+    def __str__(self) -> str:
+        return "core" if self.kind == "core" else f"{self.kind} {self.number}"
+
+
+def parse_part(text: object) -> Part:
+    if text == "core":
+        return Part("core")
+    match = re.fullmatch(r"(?:(lune|block|component)[: ])?([0-9]{1,18})", str(text).strip())
+    if not match:
+        raise UsageError(
+            f"{text!r} names no part. Write lune:ID, block:ID or component:ID, such as lune:0."
+        )
+    return Part(match[1] or "lune", int(match[2]))
+
+
+def parse_focus(focus: object) -> list[Part]:
+    """The way down that text such as "lune:3/lune:0" describes."""
+    parts = [] if focus in (None, "") else [parse_part(step) for step in str(focus).split("/")]
+    if Part("core") in parts:
+        raise UsageError("The core does not open: no two vertices separate it further.")
+    return parts
+
+
+def attachments(anatomy: Anatomy, part: Part) -> list[int]:
+    """The vertices that the part hangs on: a lune's poles, a block's hinge, or none."""
+    _check_exists(anatomy, part)
+    structure = anatomy.structure
+    if part.kind == "lune":
+        return structure.lunes.poles[part.number].tolist()
+    if part.kind == "block" and (hinge := int(structure.blocks.hinge[part.number])) >= 0:
+        return [hinge]
+    return []
+
+
+def members(anatomy: Anatomy, part: Part) -> Flags:
+    """A flag for each vertex of the part, its attachments included."""
+    structure, held_by = anatomy.structure, attachments(anatomy, part)
+    if part.kind == "lune":
+        flags = (structure.lune == part.number) & (structure.place == LUNE)
+    elif part.kind == "block":
+        flags = structure.blocks.home == part.number
+    elif part.kind == "component":
+        flags = structure.blocks.component == part.number
+    else:
+        flags = structure.place == CORE
+    flags[held_by] = True
+    return flags
+
+
+def part_edges(anatomy: Anatomy, part: Part) -> tuple[Ints, Ints]:
+    """The part's ascending vertices, and its edges as they were written, by index into those."""
+    flags = members(anatomy, part)
+    if anatomy.streamed and part.kind != "lune":
+        raise UsageError(
+            f"This network was streamed, and only its lunes' edges were kept, not those of {part}. "
+            "Read it again with a larger --max-memory."
+        )
+    edges = anatomy.network.edges
+    edges = edges[flags[edges[:, 0]]]
+    edges = edges[flags[edges[:, 1]] & (edges[:, 0] != edges[:, 1])]
+    if part.kind == "lune":  # an edge between the poles belongs to the core
+        edges = edges[(anatomy.structure.place[edges] == LUNE).any(axis=1)]
+    vertices = np.flatnonzero(flags).astype(np.int32)
+    return vertices, np.searchsorted(vertices, edges).astype(np.int32)
+
+
+def open_part(anatomy: Anatomy, part: Part) -> Anatomy:
+    """The part as a network of its own. A lune is closed by a virtual edge between its poles."""
+    whole = anatomy.network
+    vertices, edges = part_edges(anatomy, part)
+    marked = tuple(np.searchsorted(vertices, attachments(anatomy, part)).tolist())
+    virtual = {
+        (int(np.searchsorted(vertices, u)), int(np.searchsorted(vertices, v)))
+        for u, v in anatomy.virtual
+        if np.isin((u, v), vertices).all()
+    }
+    if part.kind == "lune":
+        virtual.add((marked[0], marked[1]))
+        edges = np.vstack((edges, np.array([marked], np.int32)))
+    network = EdgeList(
+        name=whole.name,
+        labels=whole.labels.take(vertices),
+        edges=edges,
+        directed=whole.directed,
+        names=whole.names and [whole.names[vertex] for vertex in vertices.tolist()],
+        files=whole.files,
+    )
+    trail = (*anatomy.trail, str(part))
+    return replace(analyse(network), marked=marked, trail=trail, virtual=tuple(sorted(virtual)))
+
+
+def open_focus(anatomy: Anatomy, focus: object) -> Anatomy:
+    for part in parse_focus(focus):
+        anatomy = open_part(anatomy, part)
+    return anatomy
+
+
+def _check_exists(anatomy: Anatomy, part: Part) -> None:
+    blocks = anatomy.structure.blocks
+    count = {
+        "lune": len(anatomy.structure.lunes),
+        "block": len(blocks.sizes),
+        "component": len(blocks.component_sizes),
+        "core": 1,
+    }[part.kind]
+    if not 0 <= part.number < count:
+        whole = " › ".join(anatomy.trail) or "this network"
+        known = f"the ids run from 0 to {count - 1}" if count else f"it has no {part.kind}s"
+        raise UsageError(f"There is no {part} in {whole}: {known}.")

@@ -1,0 +1,147 @@
+"""A decomposition in words and as JSON."""
+
+from typing import Any
+
+import numpy as np
+
+from lunes.decomposition.structure import PLACES
+from lunes.pipeline.anatomy import Anatomy
+from lunes.pipeline.svg.text import counted, one_line
+from lunes.pipeline.tables import table
+
+LISTED = 5
+_PLACE_MEANINGS = (
+    "no two failures separate them",
+    "hang on two vertices of the core",
+    "hang on one cut vertex",
+    "lie in other components",
+)
+
+
+def report_json(anatomy: Anatomy) -> dict[str, Any]:
+    structure, counts = anatomy.structure, anatomy.counts
+    places = dict(zip(("core", "lunes", "hanging", "apart"), structure.anatomy, strict=True))
+    lunes = table(anatomy, "lunes")
+    keys = ("id", "pole_a", "pole_b", "vertices", "edges", "dependents", "kind")
+    rows = zip(*(lunes.cells(key) for key in keys), strict=True)
+    return {
+        "schema": 1,
+        "input": {
+            "directed": anatomy.network.directed,
+            "repeated_edges": counts.repeated_edges,
+            "self_loops": counts.self_loops,
+        },
+        "network": network_figures(anatomy),
+        "main_block": {"vertices": int(structure.blocks.sizes[:1].sum())},
+        "core": {"vertices": places["core"], "rigid": structure.core_is_rigid},
+        "anatomy": places,
+        "lunes": [
+            {"id": lune, "poles": [a, b], "vertices": n, "edges": m, "dependents": d, "kind": kind}
+            for lune, a, b, n, m, d, kind in rows
+        ],
+    }
+
+
+def network_figures(anatomy: Anatomy) -> dict[str, int | None]:
+    blocks = anatomy.structure.blocks
+    return {
+        "vertices": len(anatomy.network.labels),
+        "edges": anatomy.counts.edges,
+        "components": len(blocks.component_sizes),
+        "blocks": len(blocks.sizes),
+        "cut_vertices": int(np.count_nonzero(blocks.cuts_off)),
+    }
+
+
+def reading_notes(directed: bool, repeats: int | None, loops: int) -> list[str]:
+    """What it took to make the source a simple graph."""
+    steps = ["ignored directions"] if directed else []
+    if repeats is None:
+        steps.append("merged repeated edges, which streaming cannot count")
+    elif repeats:
+        steps.append(f"merged {counted(repeats, 'repeated edge')}")
+    if loops:
+        steps.append(f"dropped {counted(loops, 'self-loop')}")
+    return [", ".join(steps).capitalize() + "."] if steps else []
+
+
+def summary(anatomy: Anatomy) -> str:
+    sections = (_overview(anatomy), _places(anatomy), _pairs(anatomy), _cut_vertices(anatomy))
+    return "\n\n".join("\n".join(lines) for lines in sections if lines)
+
+
+def _overview(anatomy: Anatomy) -> list[str]:
+    vertices, edges, components, blocks, cuts = network_figures(anatomy).values()
+    name = one_line(" › ".join((anatomy.network.name, *anatomy.trail)))
+    size = "edges not counted (streamed)" if edges is None else counted(edges, "edge")
+    if anatomy.virtual:
+        size += f" ({len(anatomy.virtual)} virtual)"
+    return [
+        f"{name}: {counted(vertices or 0, 'vertex', 'vertices')}, {size}",
+        f"{counted(components or 0, 'component')}, {counted(blocks or 0, 'block')}, "
+        f"{counted(cuts or 0, 'cut vertex', 'cut vertices')}, "
+        f"{counted(len(anatomy.structure.lunes), 'lune')}",
+    ]
+
+
+def _places(anatomy: Anatomy) -> list[str]:
+    structure, total = anatomy.structure, len(anatomy.network.labels)
+    if not total:
+        return []
+    meanings = list(_PLACE_MEANINGS)
+    if not structure.blocks.has_cycle:
+        meanings[0], meanings[2] = "a forest has no core", "lie in one tree"
+    elif not structure.core_is_rigid:
+        meanings[0] = "the largest cycle, as the main block has no rigid part"
+    rows = [
+        ("lunes" if place == "lune" else place, f"{count:,}", f"{count / total:.1%}", meaning)
+        for place, count, meaning in zip(PLACES, structure.anatomy, meanings, strict=True)
+    ]
+    return ["Anatomy", *_aligned(rows, "<>><")]
+
+
+def _pairs(anatomy: Anatomy) -> list[str]:
+    lunes = table(anatomy, "lunes")
+    if not len(lunes):
+        return []
+    rows = np.argsort(-anatomy.structure.lunes.dependents, kind="stable")[:LISTED]
+    poles = anatomy.structure.lunes.poles[rows].tolist()
+    cells = [
+        (
+            f"{cut_off:,}",
+            str(lune),
+            f"{inner:,}",
+            kind,
+            " and ".join(called(anatomy, v) for v in pair),
+        )
+        for cut_off, lune, inner, kind, pair in zip(
+            *(lunes.cells(key, rows) for key in ("dependents", "id", "vertices", "kind")),
+            poles,
+            strict=True,
+        )
+    ]
+    header = ("cuts off", "lune", "inner", "kind", "poles")
+    return ["Pairs whose joint loss cuts off most", *_aligned([header, *cells], ">>><<")]
+
+
+def _cut_vertices(anatomy: Anatomy) -> list[str]:
+    structure = anatomy.structure
+    vertices = table(anatomy, "cut-vertices").columns["id"].values[:LISTED].tolist()
+    cells = [
+        (f"{structure.blocks.cuts_off[v]:,}", PLACES[structure.place[v]], called(anatomy, v))
+        for v in vertices
+    ]
+    rows = _aligned([("cuts off", "place", "vertex"), *cells], "><<")
+    return ["Cut vertices whose loss cuts off most", *rows] if cells else []
+
+
+def called(anatomy: Anatomy, vertex: int) -> str:
+    """A vertex in running text: its name and its label, safe to print on a terminal."""
+    label, name = anatomy.network.labels.text(vertex), anatomy.network.shown(vertex)
+    return one_line(label if name == label else f"{name} ({label})")
+
+
+def _aligned(rows: list[Any], alignments: str) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    specs = [f"{alignment}{width}" for alignment, width in zip(alignments, widths, strict=True)]
+    return [("  " + "  ".join(map(format, row, specs))).rstrip() for row in rows]
