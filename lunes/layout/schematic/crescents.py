@@ -6,61 +6,64 @@ nothing overlaps, and have a bounded number of points, so that the time is linea
 """
 
 from collections.abc import Sequence
-from functools import cache
-from math import ceil, sqrt
+from math import sqrt
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from lunes.layout.schematic.diagram import Diagram, Floats
-from lunes.layout.schematic.shapes import Profile
+from lunes.layout.schematic.shapes import Profile, samples
 
-BLUNT, POINTED = 0.38, 0.75  # powers of the dome: 0.5 is half an ellipse, and 1 a parabola
+# Powers of the dome: 0.5 is half an ellipse, and 1 a parabola.
+BLUNT = 0.42  # for a lune that is narrow and under no other
+LONG = 0.62  # for one that reaches far round the disk
+POINTED = 0.8  # deep in a nest, to leave room at a pole for the lunes over it
 HEADROOM = 1.35  # of the dome over the hull; with less, a lune is pinched where they come close
-CLEARANCE = 1.6
-ALL_CLEARANCES = 24.0  # in the deepest nest
+CLEARANCE = 2.4
+ALL_CLEARANCES = 30.0  # in the deepest nest
 HULL_POINTS = 40
 
 
 def crescents(
     diagram: Diagram, x: Floats, areas: Sequence[float], radius: float
 ) -> dict[int, Profile]:
-    """The profile of each outside lune, fine enough to be bent to the radius unless that is 0."""
+    """The profile of each outside lune, fine enough to be bent to the radius."""
     nesting = diagram.nesting
     clearance = min(CLEARANCE, ALL_CLEARANCES / (1 + max(nesting.depth, default=0)))
-    step = max(min(sqrt(clearance * radius), radius / 30), radius / 100) or np.inf
+    step = max(min(sqrt(clearance * radius), radius / 30), radius / 100)
     found: dict[int, Profile] = {}
     for lune in reversed(nesting.downward):
         left, right = (float(x[place]) for place in diagram.spans[lune])
         span = right - left
-        power = POINTED - (POINTED - BLUNT) / (1 + nesting.depth[lune] / 2)
-        grid = _grid(max(6 if span < 2 else 16 if span < 40 else 28, ceil(0.8 * span / step)))
-        lower = np.zeros(len(grid))
+        outermost = LONG - (LONG - BLUNT) / (1 + (span / radius) ** 2)
+        power = POINTED - (POINTED - outermost) / (1 + nesting.depth[lune] / 2)
+        grid, thickness = samples(span, step), areas[lune] / span
         if under := [found[child] for child in nesting.children[lune]]:
             hull_x, hull_y = _hull(left, right, under)
             hull_x = (hull_x - left) / span
-            grid = np.union1d(grid, hull_x)
-            lower = np.interp(grid, hull_x, hull_y)
-        dome = (4 * grid * (1 - grid)) ** power
-        if under:
-            lower += min(clearance, 0.04 * span) * np.sqrt(dome)
-        upper = _upper(grid, lower, dome, areas[lune] / span)
+            grid = _merged(grid, hull_x)
+            dome = (4 * grid * (1 - grid)) ** power
+            lower = np.interp(grid, hull_x, hull_y) + min(clearance, 0.05 * span) * np.sqrt(dome)
+            upper = _upper(grid, lower, dome, thickness)
+        else:
+            dome = (4 * grid * (1 - grid)) ** power
+            lower, upper = np.zeros(len(grid)), thickness / _mean(grid, dome) * dome
         found[lune] = Profile(left + span * grid, upper, lower)
     return found
 
 
 def lone_crescent(area: float, aspect: float) -> Profile:
     """A lune that starts at x = 0 and covers nothing, for a key."""
-    grid = _grid(16)
+    grid = samples(30, 0)
     dome = aspect * (4 * grid * (1 - grid)) ** BLUNT
     span = sqrt(area / _mean(grid, dome))
     return Profile(span * grid, span * dome, np.zeros(len(grid)))
 
 
-@cache
-def _grid(half: int) -> Floats:
-    """2 × half + 1 values from 0 to 1, closest near the ends, where a dome is steep."""
-    even = np.linspace(0, 1, 2 * half + 1)
-    return (1 - np.cos(np.pi * even)) / 2
+def _merged(first: np.ndarray, second: ArrayLike) -> np.ndarray:
+    """As np.union1d, which would import numpy.ma and so double the time of a small picture."""
+    both = np.sort(np.concatenate([first, second]))
+    return both[np.concatenate([[True], both[1:] > both[:-1]])]
 
 
 def _mean(grid: Floats, heights: Floats) -> float:
@@ -69,13 +72,12 @@ def _mean(grid: Floats, heights: Floats) -> float:
 
 def _upper(grid: Floats, lower: Floats, dome: Floats, thickness: float) -> Floats:
     """The edge that lies over `lower` by `thickness` on average."""
-    below, unit = _mean(grid, lower), _mean(grid, dome)
     peak = HEADROOM * float((lower[1:-1] / np.maximum(dome[1:-1], 0.3)).max())
     room = np.maximum(peak * dome - lower, (1 - 1 / HEADROOM) * lower)
-    share = thickness / _mean(grid, room) if below else 1.0
-    if share <= 1 and below:
-        return lower + share * room
-    return lower + room + (thickness - _mean(grid, room)) / unit * dome
+    roomy = _mean(grid, room)
+    if thickness <= roomy:
+        return lower + thickness / roomy * room
+    return lower + room + (thickness - roomy) / _mean(grid, dome) * dome
 
 
 def _hull(left: float, right: float, under: Sequence[Profile]) -> tuple[Floats, Floats]:
@@ -103,7 +105,7 @@ def _thinned(x: Floats, y: Floats) -> tuple[Floats, Floats]:
     length, turn = np.hypot(run, rise), -np.diff(np.arctan2(rise, run))
     bend = np.cumsum([0.0, *np.sqrt(np.maximum(turn, 0) * (length[1:] + length[:-1]))])
     kept = np.searchsorted(bend, np.linspace(0, bend[-1], HULL_POINTS))
-    kept = np.union1d(kept.clip(0, len(run) - 1), [0, len(run) - 1])
+    kept = _merged(kept.clip(0, len(run) - 1), [0, len(run) - 1])
     before, after = kept[:-1], kept[1:]
     slope = rise / run
     steeper = np.maximum(slope[before] - slope[after], 1e-12)

@@ -23,6 +23,14 @@ class Nesting:
     depth: list[int]  # per lune: how many lie over it
     cover: list[int]  # per gap between neighbouring places: the lowest lune over it, or -1
 
+    @cached_property
+    def bare(self) -> list[int]:
+        """Per lune, and last for the spine: how many gaps lie directly under it."""
+        counts = [0] * (len(self.parent) + 1)
+        for lune in self.cover:
+            counts[lune] += 1
+        return counts
+
     @property
     def roots(self) -> list[int]:
         return [lune for lune in self.downward if self.parent[lune] < 0]
@@ -61,6 +69,14 @@ class Diagram:
     @cached_property
     def inside(self) -> list[int]:
         return [lune for lune, outside in enumerate(self.outside) if not outside]
+
+    @cached_property
+    def loads(self) -> list[float]:
+        """Per lune, and last for the spine: its weight with that of all the lunes under it."""
+        loads = [*self.weights, 0.0]
+        for lune in reversed(self.nesting.downward):
+            loads[self.nesting.parent[lune]] += loads[lune]
+        return loads
 
     @cached_property
     def nesting(self) -> Nesting:

@@ -10,20 +10,22 @@ from math import inf, pi
 
 import numpy as np
 
+from lunes.layout.schematic.arcs import arcs
 from lunes.layout.schematic.chords import inside_shapes
 from lunes.layout.schematic.crescents import crescents
 from lunes.layout.schematic.diagram import Diagram, Floats
 from lunes.layout.schematic.rectangles import rectangle, resolved_gaps, stacked
 from lunes.layout.schematic.shapes import Profile, Shape, Spine
-from lunes.layout.schematic.spacing import FILL, Room, Spacing, space
+from lunes.layout.schematic.spacing import Room, Spacing, space
 
 ARC_STYLES = ("max", "sum")
-ARC_RISE = 15.0  # between nested arcs: room for a label
 BAND = 0.09  # the least share of the spine that the folded band takes
 BAND_HEIGHT = 9.0
 BAND_MARGIN = 7.0
-TALLEST = 0.8  # of the radius, on the strip
-FLAT_HEIGHT = 330.0
+TALLEST = 0.95  # of the radius, on the strip
+FULL = 0.2  # of the radius: the mean height on the strip that lunes grow slender to reach
+SLENDER = 2.1  # a hundred lunes may multiply their aspect by this; more lunes by more
+FLAT_HEIGHT = 340.0
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Frame:
     radius: float  # unless the figure would be too wide
     folded: float = 0.0  # the share of all weight that is in the band
     largest_scale: float = inf  # for a figure with room to spare
-    scale: float | None = None  # draw no larger than this, on an otherwise unchanged figure
+    scale: float | None = None  # draw no larger than this, by shrinking each group where it is
 
 
 @dataclass(frozen=True)
@@ -61,9 +63,9 @@ def lay_out(diagram: Diagram, frame: Frame) -> Figure:
     spacing = _spacing(diagram, frame, room)
     x, band = _places(diagram, frame, spacing)
     radius = 0.0 if frame.flat else frame.radius
-    areas = [spacing.scale * weight for weight in diagram.weights]
     if frame.style in ARC_STYLES:
-        return _fit(diagram, frame, Strip(x, _arcs(diagram, x, areas, radius), None, band))
+        return _fit(diagram, frame, Strip(x, arcs(diagram, x, radius), None, band))
+    areas = [spacing.scale * weight for weight in diagram.weights]
     if frame.style == "area" and not frame.flat:
         profiles = crescents(diagram, x, areas, radius)
     else:
@@ -94,27 +96,47 @@ def _length(frame: Frame) -> float:
     return frame.width if frame.flat else 2 * pi * frame.radius
 
 
+def _tallest(frame: Frame) -> float:
+    return FLAT_HEIGHT if frame.flat else TALLEST * frame.radius
+
+
 def _room(frame: Frame, places: int) -> Room:
     length = _length(frame) * (1 - BAND if frame.folded else 1)
-    pitch = min(max(0.14 * length / max(places, 1), 3.4), 24.0)
+    pitch = min(max(length / max(places, 1) * (0.3 if places <= 40 else 0.16), 3.2), 24.0)
     if frame.flat:
-        aspect = 1.2 if frame.style in ARC_STYLES else 6.0
+        aspect = 1.2 if frame.style in ARC_STYLES else 8.0
         return Room(length, 1.6 * FLAT_HEIGHT, aspect, pitch)
-    aspect = 1.6 if frame.style in ARC_STYLES else 2.3
-    return Room(length - 2 * pitch, 0.9 * frame.radius, aspect, pitch)
+    aspect = 1.6 if frame.style in ARC_STYLES else 2.2
+    return Room(length - 2 * pitch, 1.15 * frame.radius, aspect, pitch)
 
 
 def _spacing(diagram: Diagram, frame: Frame, room: Room) -> Spacing:
     if frame.style in ARC_STYLES:
-        return space(_evened(diagram), room, 4000.0)
-    largest = frame.largest_scale
-    if diagram.spans:
-        largest = min(largest, 0.3 * pi * frame.radius**2 / max(diagram.weights))
-    if frame.style == "area" or not diagram.spans:
-        return space(diagram, room, min(largest, 1e12))
-    gaps = resolved_gaps(diagram, room.aspect)
-    unit = min(room.length / (gaps.sum() + 1), largest**0.5)
-    return Spacing(gaps * unit, unit * unit, room.length - float(gaps.sum()) * unit)
+        return space(_evened(diagram), room, 9000.0)
+    if not diagram.spans:
+        return space(diagram, room, 1.0)
+    largest = min(frame.largest_scale, 0.3 * pi * frame.radius**2 / max(diagram.weights))
+    if frame.style == "minres":
+        return _resolved(diagram, frame, room, largest)
+    spacing = space(diagram, room, largest)
+    wanted = 0.22 * FLAT_HEIGHT if frame.flat else FULL * frame.radius
+    short = wanted * room.length / (spacing.scale * diagram.loads[-1])
+    if short < 1.05 or spacing.scale == largest:
+        return spacing
+    slender = min(short, max(SLENDER * (len(diagram.spans) / 100) ** 0.8, 1.0))
+    return space(diagram, replace(room, aspect=room.aspect * slender), largest)
+
+
+def _resolved(diagram: Diagram, frame: Frame, room: Room, largest: float) -> Spacing:
+    """A unit is as long as it is high, and as large as any of a few aspects lets it be."""
+    options = []
+    for aspect in (1.0, 2.0, 4.0, 8.0, 16.0):
+        gaps = resolved_gaps(diagram, aspect)
+        levels = stacked(diagram, np.concatenate([[0.0], np.cumsum(gaps)]), diagram.weights)
+        top = max(top for _, top in levels.values())
+        unit = min(room.length / (gaps.sum() + 1), _tallest(frame) / top, largest**0.5)
+        options.append(Spacing(gaps * unit, unit * unit, room.length - float(gaps.sum()) * unit))
+    return max(options, key=lambda spacing: spacing.scale)
 
 
 def _evened(diagram: Diagram) -> Diagram:
@@ -122,7 +144,7 @@ def _evened(diagram: Diagram) -> Diagram:
     weights = np.log(np.array(diagram.weights, dtype=float))
     if len(weights):
         weights -= weights.max()
-        weights *= min(0.8, 2.2 / max(-weights.min(), 1e-9))
+        weights *= min(1.0, 3.6 / max(-weights.min(), 1e-9))
     return replace(diagram, weights=np.exp(weights).tolist())
 
 
@@ -147,21 +169,6 @@ def _places(
     return x + (-first / 2 if spacing.spare > 0.05 * length else 0.04 * length), None
 
 
-def _arcs(diagram: Diagram, x: Floats, areas: list[float], radius: float) -> dict[int, Profile]:
-    """The upper edges of crescents that are thick enough to keep them apart."""
-    nesting = diagram.nesting
-    for lune in nesting.downward:
-        left, right = diagram.spans[lune]
-        span = float(x[right] - x[left])
-        if nesting.children[lune]:
-            areas[lune] = FILL * span * ARC_RISE
-        else:
-            aspect = 0.6 if nesting.parent[lune] >= 0 else 1.2
-            areas[lune] = FILL * span / (1 / (aspect * span) + 1 / 160)
-    found = crescents(diagram, x, areas, radius)
-    return {lune: replace(profile, lower=None) for lune, profile in found.items()}
-
-
 def _rectangles(
     diagram: Diagram, x: Floats, levels: dict[int, tuple[float, float]], radius: float
 ) -> dict[int, Profile]:
@@ -173,7 +180,7 @@ def _rectangles(
 
 def _fit(diagram: Diagram, frame: Frame, strip: Strip, tallest: float | None = None) -> Figure:
     """Flatten the strip if it is too tall, and shrink the disk if the figure is too wide."""
-    tallest = tallest or (FLAT_HEIGHT if frame.flat else TALLEST * frame.radius)
+    tallest = tallest or _tallest(frame)
     top = max((float(profile.upper.max()) for profile in strip.profiles.values()), default=0.0)
     along, up = 1.0, tallest / max(top, tallest)
     if not frame.flat:
@@ -185,7 +192,7 @@ def _fit(diagram: Diagram, frame: Frame, strip: Strip, tallest: float | None = N
         up *= along
     scale = None if strip.scale is None else strip.scale * along * up
     if scale and frame.scale and frame.scale < scale:
-        up, scale = up * frame.scale / scale, frame.scale
+        strip, scale = _shrunk(diagram, strip, (frame.scale / scale) ** 0.5), frame.scale
 
     spine, x = Spine(0.0 if frame.flat else frame.radius * along), strip.x * along
     shapes = {lune: spine.carry(profile, along, up) for lune, profile in strip.profiles.items()}
@@ -195,3 +202,20 @@ def _fit(diagram: Diagram, frame: Frame, strip: Strip, tallest: float | None = N
         shapes.update(zip(inside, inside_shapes(spine, ends, areas), strict=True))
     band = strip.band and (strip.band[0] * along, strip.band[1] * along)
     return Figure(spine, x, [shapes[lune] for lune in range(len(diagram.spans))], scale, band)
+
+
+def _shrunk(diagram: Diagram, strip: Strip, factor: float) -> Strip:
+    """Each group smaller in both directions, about its own middle."""
+    ends = np.cumsum(diagram.sizes, dtype=int)
+    sizes = np.array(diagram.sizes, dtype=int)
+    shift = (1 - factor) * np.repeat((strip.x[ends - sizes] + strip.x[ends - 1]) / 2, sizes)
+    profiles = {
+        lune: Profile(
+            factor * profile.x + shift[diagram.spans[lune][0]],
+            factor * profile.upper,
+            None if profile.lower is None else factor * profile.lower,
+            profile.legs,
+        )
+        for lune, profile in strip.profiles.items()
+    }
+    return replace(strip, x=factor * strip.x + shift, profiles=profiles)

@@ -33,17 +33,20 @@ def rectangle(left: float, right: float, bottom: float, top: float, radius: floa
 def resolved_gaps(diagram: Diagram, aspect: float) -> Floats:
     """Gaps of at least 1 that leave every rectangle at least 1 high, as `minres` demands.
 
-    Theorem 6.1 makes every gap 1, so that a heavy lune becomes a needle. Here each nest is widened
-    towards the aspect, as far as its lowest rectangle allows.
+    Theorem 6.1 makes every gap 1, so that a heavy lune becomes a needle. Here each asks for the
+    span that gives it the aspect, but for no more than its weight, and shares what it gets.
     """
     nesting = diagram.nesting
-    levels = stacked(diagram, np.arange(diagram.places, dtype=float), diagram.weights)
-    lowest = {lune: top - bottom for lune, (bottom, top) in levels.items()}
+    count = len(diagram.spans) + 1  # the spine comes last, as lune -1
+    own, below, asked = [0.0] * count, [0.0] * count, [0.0] * count  # lengths beyond gaps of 1
     for lune in reversed(nesting.downward):
-        lowest[lune] = min([lowest[lune], *(lowest[child] for child in nesting.children[lune])])
-    gaps = np.ones(max(diagram.places - 1, 0))
-    for root in nesting.roots:
-        left, right = diagram.spans[root]
-        wanted = sqrt(levels[root][1] / (right - left) / aspect)
-        gaps[left:right] = max(1.0, min(wanted, lowest[root]))
-    return gaps
+        least = diagram.spans[lune][1] - diagram.spans[lune][0]
+        if nesting.bare[lune]:
+            own[lune] = max(sqrt(diagram.loads[lune] / aspect) - least - below[lune], 0.0)
+        asked[lune] = max(min(own[lune] + below[lune], diagram.weights[lune] - least), 0.0)
+        below[nesting.parent[lune]] += asked[lune]
+    granted = [1.0] * count  # the share of what its contents ask for
+    for lune in nesting.downward:
+        contents = own[lune] + below[lune]
+        granted[lune] = granted[nesting.parent[lune]] * asked[lune] / contents if contents else 0.0
+    return np.array([1 + granted[e] * own[e] / nesting.bare[e] for e in nesting.cover])

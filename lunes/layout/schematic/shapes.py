@@ -5,11 +5,27 @@ areas: the rim does so by putting height y at radius sqrt(R² + 2Ry).
 """
 
 from dataclasses import dataclass
+from functools import cache
+from math import ceil
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lunes.layout.schematic.diagram import Floats
+
+
+def samples(span: float, step: float) -> Floats:
+    """Values from 0 to 1 that trace a dome smoothly, at most `step` apart unless that is 0.
+
+    They are closest near the ends, where a dome is steep.
+    """
+    least = 6 if span < 3 else 12 if span < 20 else 18 if span < 50 else 32
+    return _samples(max(least, ceil(0.8 * span / step)) if step else least)
+
+
+@cache
+def _samples(half: int) -> Floats:
+    return (1 - np.cos(np.linspace(0, np.pi, 2 * half + 1))) / 2
 
 
 @dataclass(frozen=True)

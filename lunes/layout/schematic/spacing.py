@@ -1,7 +1,7 @@
 """Where the poles stand along the spine, and how much area a unit of weight gets.
 
 Each lune asks for the span at which it would be plump, together with all that lies under it. The
-scale is the largest at which all those spans fit, found by bisection; each trial is linear.
+scale is the largest at which all those spans fit, found in a few trials, each of linear time.
 """
 
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ import numpy as np
 from lunes.layout.schematic.diagram import Diagram, Floats
 
 FILL = 0.8  # of its bounding box, what a lune covers
-NESTED_ASPECT = 0.45  # lunes that nest are this much flatter, since their heights add up
+NESTED_ASPECT = 0.66  # times the root of the aspect: lunes that nest are flatter
 FOOT = 0.4  # of the span it would have alone, what a lune keeps clear of those under it
 WIDEST = 1.8  # spare room widens lunes by at most this factor; the rest parts the groups
 CROWDED = 0.25  # the least gaps between poles take at most this share of the spine
@@ -40,13 +40,12 @@ class Spacing:
 
 def space(diagram: Diagram, room: Room, largest_scale: float) -> Spacing:
     demand = _Demand(diagram, room)
-    scale = largest_scale
-    if demand.length(scale) > room.length:
-        low, high = scale * 1e-9, scale
-        while high > 1.003 * low:
-            scale = sqrt(low * high)
-            low, high = (scale, high) if demand.length(scale) <= room.length else (low, scale)
-        scale = low
+    scale = min(largest_scale, 0.2 * room.length * room.height / (diagram.loads[-1] or 1.0))
+    for _ in range(30):
+        slack = room.length / max(demand.length(scale), room.pitch)
+        if abs(slack - 1) < 0.01 or (slack > 1 and scale == largest_scale):
+            break
+        scale = min(scale * slack**1.7, largest_scale)  # lengths grow by a power from 0.5 to 1
     gaps = demand.gaps(scale)
     gaps *= min(WIDEST, room.length / max(gaps.sum(), room.pitch))
     return Spacing(gaps, scale, max(room.length - float(gaps.sum()), 0.0))
@@ -58,12 +57,7 @@ class _Demand:
     def __init__(self, diagram: Diagram, room: Room) -> None:
         self.diagram, self.room, self.nesting = diagram, room, diagram.nesting
         self.pitch = min(room.pitch, CROWDED * room.length / max(diagram.places, 1))
-        self.load = [*diagram.weights, 0.0]  # with all under it; index -1 stands for the spine
-        for lune in reversed(self.nesting.downward):
-            self.load[self.nesting.parent[lune]] += self.load[lune]
-        self.bare = [0] * len(self.load)  # the gaps directly under it
-        for lune in self.nesting.cover:
-            self.bare[lune] += 1
+        self.load, self.bare = diagram.loads, self.nesting.bare
 
     def length(self, scale: float) -> float:
         return self._ask(scale)[1][-1]
@@ -83,7 +77,7 @@ class _Demand:
         contents, span = [0.0] * len(own), [0.0] * len(own)
         for lune in reversed(self.nesting.downward):
             alone = parent[lune] < 0 and not children[lune]
-            aspect = room.aspect if alone else room.aspect * NESTED_ASPECT
+            aspect = room.aspect if alone else NESTED_ASPECT * sqrt(room.aspect)
             if own[lune]:
                 foot = FOOT * room.span(scale * self.diagram.weights[lune], room.aspect)
                 own[lune] = max(own[lune], foot)

@@ -1,5 +1,6 @@
 """Painting a scene: the core, the lunes, the folded band, the poles and the text on them."""
 
+from collections.abc import Iterator
 from math import ceil, log10
 
 import numpy as np
@@ -14,6 +15,8 @@ from lunes.pipeline.svg.text import MIDDLE
 from lunes.pipeline.svg.themes import Theme, mix
 
 INSIDE_OPACITY = 0.5
+THICK = 4.0  # a lune that is thinner on average is outlined in its own colour, so that it shows
+TICK = 3.0  # from one rule of the band to the next
 
 
 def edge_colour(theme: Theme, colour: int) -> str:
@@ -27,25 +30,25 @@ def paint_mark(layer: Layer, theme: Theme, at: Floats, title: str | None, **hook
     layer.path(data, title, fill=theme.accent, stroke=theme.paper, stroke_width=1.2, **hooks)
 
 
+def _digits(girth: float) -> int:
+    """So many decimals that rounding does not distort a shape."""
+    return min(max(2, ceil(2 - log10(max(girth, 1e-9)))), 7)
+
+
 class Painter:
     def __init__(self, scene: Scene, theme: Theme) -> None:
         self._scene, self._theme, self._spine = scene, theme, scene.figure.spine
         self._lettering = Lettering(scene, theme)
-        gaps = np.diff(scene.figure.x)
-        self._pitch = float(np.quantile(gaps, 0.25)) if len(gaps) else 24.0
-        self._digits = min(max(2, ceil(2 - log10(max(self._finest(), 1e-9)))), 7)
+        gaps = np.sort(np.diff(scene.figure.x))
+        self._pitch = float(gaps[len(gaps) // 8]) if len(gaps) else 24.0
+        ends = scene.figure.x[np.array(scene.diagram.spans, dtype=int).reshape(-1, 2)]
+        self._spans = np.maximum(ends[:, 1] - ends[:, 0], 1e-9)
+        self._girths = self._spans  # the lesser of each lune's span and its mean thickness
+        if scene.figure.scale:
+            areas = scene.figure.scale * np.array(scene.diagram.weights, dtype=float)
+            self._girths = np.minimum(self._spans, areas / self._spans)
+        self._digits = _digits(float(self._girths.min(initial=1.0)))
         self._origin = np.zeros(2)
-
-    def _finest(self) -> float:
-        """The least span or thickness of any lune, which rounding must not distort."""
-        diagram, figure = self._scene.diagram, self._scene.figure
-        if not diagram.spans:
-            return 1.0
-        spans = np.diff(figure.x[np.array(diagram.spans)]).ravel()
-        if figure.scale is None:
-            return float(spans.min())
-        thickness = figure.scale * np.array(diagram.weights) / np.maximum(spans, 1e-9)
-        return float(min(spans.min(), thickness.min()))
 
     def silhouette(self) -> Floats:
         """Points close enough together to tell where the figure is, about the spine's origin."""
@@ -92,49 +95,71 @@ class Painter:
 
     def _band(self, layer: Layer) -> None:
         """Finely ruled, like many small lunes pressed together."""
-        if (band := self._scene.figure.band) is None:
+        band, ends = self._scene.band, self._scene.figure.band
+        if band is None or ends is None:
             return
-        x = np.linspace(*band, 2 + int((band[1] - band[0]) / 6))
-        data = polyline_data(self._spine.beside(x, BAND_HEIGHT / 2 + 0.5) + self._origin)
-        title = ", ".join(self._scene.band)
-        group = layer.group(title, data_folded="true", fill="none", stroke_width=BAND_HEIGHT - 1)
-        group.path(data, stroke=mix(self._theme.folded, self._theme.paper, 0.55))
-        group.path(
-            data, stroke=mix(self._theme.folded, self._theme.ink, 0.2), stroke_dasharray="1 2"
+        x = np.linspace(*ends, 2 + int((ends[1] - ends[0]) / TICK))
+        if self._spine.radius and not self._scene.poles:  # a whole ring, whose ends meet
+            x = x[1:]
+        group = layer.group(", ".join(band.lines), data_folded="true", fill="none")
+        group.path(  # so that the pointer cannot fall between the rules
+            polyline_data(self._spine.beside(x, BAND_HEIGHT / 2 + 0.5) + self._origin),
+            stroke=self._theme.paper,
+            stroke_width=BAND_HEIGHT - 1,
         )
+        ticks = self._spine.beside(x[:, None], [0.5, BAND_HEIGHT]) + self._origin
+        stops = np.rint(np.cumsum(band.shares[::-1]) * len(x)).astype(int)
+        for colour, run in zip(self._theme.kinds[::-1], np.split(ticks, stops), strict=False):
+            if len(run):
+                data = ("M%.1f %.1f %.1f %.1f" * len(run)) % tuple(run.ravel().tolist())
+                group.path(data, stroke=colour, stroke_width=1.5)
 
     def _lunes(self, layer: Layer) -> None:
-        scene, theme = self._scene, self._theme
-        filled = scene.figure.scale is not None
-        if filled:
-            width = min(0.6, self._pitch / 4)
+        scene = self._scene
+        if scene.figure.scale is None:
+            inside = layer.group(fill="none", stroke_opacity=INSIDE_OPACITY)
+            outside = layer.group(fill="none", stroke_linecap="round")
+            paints = self._arc_paints()
+        else:
+            width = min(0.7, max(self._pitch / 3, 0.02))
             inside = layer.group(
-                fill_opacity=INSIDE_OPACITY, stroke_opacity=0.55, stroke_width=width
+                fill_opacity=INSIDE_OPACITY, stroke_opacity=0.55, stroke_width=min(width, 0.5)
             )
             outside = layer.group(stroke_width=width, stroke_linejoin="round")
-        else:
-            width = min(max(0.5 * self._pitch, 0.1), 2.4)
-            inside = layer.group(
-                fill="none", stroke_opacity=INSIDE_OPACITY, stroke_width=0.7 * width
-            )
-            outside = layer.group(fill="none", stroke_width=width, stroke_linecap="round")
-        edges = [edge_colour(theme, colour) for colour in range(len(theme.kinds))]
-        for lune, shape, out in zip(
-            scene.lunes, scene.figure.shapes, scene.diagram.outside, strict=True
+            paints = self._area_paints()
+        for lune, shape, out, paint in zip(
+            scene.lunes, scene.figure.shapes, scene.diagram.outside, paints, strict=True
         ):
-            colour = theme.kinds[lune.colour]
-            (outside if out else inside).path(
-                self._data(shape.outline, closed=filled),
-                lune.tooltip,
-                fill=colour if filled else None,
-                stroke=self._stroke(shape.feet is not None, filled, colour, edges[lune.colour]),
-                **lune.hooks,
-            )
+            data = self._data(shape.outline, closed=shape.lower is not None)
+            (outside if out else inside).path(data, lune.tooltip, **paint, **lune.hooks)
 
-    def _stroke(self, legs: bool, filled: bool, colour: str, edge: str) -> str:
-        if legs:  # rectangles touch, so that only their outlines tell them apart
-            return mix(colour, self._theme.ink, 0.6)
-        return edge if filled else colour
+    def _arc_paints(self) -> Iterator[dict[str, object]]:
+        """The heavier the arc, the bolder its line, as far as there is room."""
+        scene = self._scene
+        heaviest = max(scene.diagram.weights, default=1)
+        room = max(0.7 * self._pitch, 0.1)
+        for lune, weight, outside, span in zip(
+            scene.lunes, scene.diagram.weights, scene.diagram.outside, self._spans, strict=True
+        ):
+            width = min(1.3 + 2.2 * (weight / heaviest) ** 0.5, max(room, min(span / 12, 3 * room)))
+            colour = self._theme.kinds[lune.colour]
+            yield {"stroke": colour, "stroke_width": round(width * (1 if outside else 0.6), 2)}
+
+    def _area_paints(self) -> Iterator[dict[str, object]]:
+        scene, theme = self._scene, self._theme
+        edges = [edge_colour(theme, colour) for colour in range(len(theme.kinds))]
+        legs = [mix(colour, theme.ink, 0.6) for colour in theme.kinds]
+        for lune, shape, outside, girth in zip(
+            scene.lunes, scene.figure.shapes, scene.diagram.outside, self._girths, strict=True
+        ):
+            stroke = theme.kinds[lune.colour]
+            if shape.feet is not None:  # rectangles touch, and their legs must show
+                stroke = legs[lune.colour]
+            elif not outside:
+                stroke = edges[lune.colour]
+            elif girth > THICK:
+                stroke = theme.paper
+            yield {"fill": theme.kinds[lune.colour], "stroke": stroke}
 
     def _leaders(self, layer: Layer) -> None:
         for label in self._lettering.labels:
@@ -147,14 +172,14 @@ class Painter:
 
     def _poles(self, layer: Layer) -> None:
         scene = self._scene
-        radius = min(max(0.42 * self._pitch, 0.02), 3.2)
+        radius = min(max(0.44 * self._pitch, 0.02), 3.2)
         marked = {mark.place for mark in scene.marks}
         group = layer.group()
         points = self._spine.beside(scene.figure.x, 0) + self._origin
         for place, (pole, at) in enumerate(zip(scene.poles, points.tolist(), strict=True)):
             group.circle(
                 at,
-                max(radius, 1.7) if place in self._lettering.named - marked else radius,
+                max(radius, 2.0) if place in self._lettering.named - marked else radius,
                 pole.tooltip,
                 digits=self._digits,
                 data_pole=pole.label,

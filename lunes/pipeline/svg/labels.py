@@ -16,7 +16,7 @@ SMALLEST, LARGEST = 9.0, 20.0  # font sizes of weights
 NAME_SIZE = 12.5
 NAME_PITCH = 14.5
 NAME_INSET = 15.0  # from the spine
-NAME_SHIFT = 26.0  # how far along the spine a name may stand from its pole
+NAME_SHIFT = 20.0  # how far along the spine a name may stand from its pole
 NAMED_LUNES = 6  # the heaviest, where there is no room to name every pole
 FLAT_CORE = 30.0  # the height of the slab that stands for the core under a flat spine
 MARK_RADIUS = 6.5
@@ -53,7 +53,7 @@ class Lettering:
         self.named: set[int] = set()  # places
         self.core_top = 0.0  # of the slab under a flat spine
         self._scene, self._theme, self._spine = scene, theme, scene.figure.spine
-        self._ground = theme.core if self._spine.radius else theme.paper
+        self._ground = theme.core if self._spine.radius or scene.core else theme.paper
         self._occupied = Occupied()
         self._band_heading()
         if self._spine.radius:
@@ -77,12 +77,12 @@ class Lettering:
 
     def _band_heading(self) -> None:
         scene, band = self._scene, self._scene.figure.band
-        if band is None:
+        if band is None or scene.band is None:
             return
         x, y = self._spine.beside(sum(band) / 2, BAND_HEIGHT + 16)
         lines = [
             _label(line, (x, y), 13, self._theme.muted if row else self._theme.ink, row == 0)
-            for row, line in enumerate(scene.band)
+            for row, line in enumerate(scene.band.lines)
         ]
         half = max(line.box.width for line in lines) / 2
         if not self._spine.radius:

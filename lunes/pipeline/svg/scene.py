@@ -33,6 +33,12 @@ class Mark:
 
 
 @dataclass(frozen=True)
+class Band:
+    lines: Sequence[str]  # a heading and lines under it
+    shares: Sequence[float]  # of its weight, by colour
+
+
+@dataclass(frozen=True)
 class Scene:
     diagram: Diagram
     figure: Figure
@@ -40,5 +46,5 @@ class Scene:
     lunes: Sequence[Lune]
     poles: Sequence[Pole]  # per place
     core: Sequence[str] = ()  # a heading and lines under it, for the middle of the disk
-    band: Sequence[str] = ()  # a heading and lines under it
+    band: Band | None = None
     marks: Sequence[Mark] = ()

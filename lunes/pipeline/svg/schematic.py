@@ -16,7 +16,7 @@ from lunes.pipeline.svg.anatomy import anatomy_bar, part_panels, vertices
 from lunes.pipeline.svg.canvas import Layer
 from lunes.pipeline.svg.figure import paint_mark
 from lunes.pipeline.svg.keys import area_key, legend
-from lunes.pipeline.svg.scene import Lune, Mark, Pole, Scene
+from lunes.pipeline.svg.scene import Band, Lune, Mark, Pole, Scene
 from lunes.pipeline.svg.sheet import WIDTH, Panel, Sheet
 from lunes.pipeline.svg.text import counted, shorten, wrap
 from lunes.pipeline.svg.themes import THEMES, Theme
@@ -63,7 +63,7 @@ def _figure(anatomy: Anatomy, options: DrawOptions, selection: Selection, width:
         options.style,
         options.flat,
         width - margin,
-        radius=min(170 + 2.5 * len(selection.order), 272),
+        radius=min(170 + 2.5 * len(selection.order), 250 if options.style == "area" else 276),
         folded=folded / (folded + drawn) if folded else 0.0,
         largest_scale=LARGEST_SCALE,
         scale=options.scale,
@@ -80,7 +80,7 @@ def _figure(anatomy: Anatomy, options: DrawOptions, selection: Selection, width:
 def _scene(
     anatomy: Anatomy, options: DrawOptions, selection: Selection, figure: Figure, width: float
 ) -> Scene:
-    structure, folded = anatomy.structure, selection.folded
+    structure = anatomy.structure
     lunes = [
         Lune(
             f"{weight:,}",
@@ -108,9 +108,19 @@ def _scene(
         lunes,
         poles,
         core=("Core", vertices(int(np.count_nonzero(structure.place == CORE)))),
-        band=(counted(folded.lunes, "folded lune"), captions.amount(folded.weight, options)),
+        band=_band(anatomy, options, selection),
         marks=_marks(anatomy, selection),
     )
+
+
+def _band(anatomy: Anatomy, options: DrawOptions, selection: Selection) -> Band | None:
+    folded, lunes = selection.folded, anatomy.structure.lunes
+    if not folded.lunes:
+        return None
+    by_kind = np.bincount(lunes.kind, getattr(lunes, options.weight), len(KINDS))
+    by_kind -= np.bincount(lunes.kind[selection.ids], selection.weights, len(KINDS))
+    lines = counted(folded.lunes, "folded lune"), captions.amount(folded.weight, options)
+    return Band(lines, (by_kind / folded.weight).tolist())
 
 
 def _pole(anatomy: Anatomy, vertex: int, role: str) -> Pole:
