@@ -68,7 +68,9 @@ def _drawn(weights: np.ndarray, options: DrawOptions) -> tuple[list[int], int]:
         known = f"their ids run from 0 to {count - 1}" if count else "this network has none"
         raise UsageError(f"There is no lune {unknown[0]} to include: {known}.")
     ranked = np.argsort(-weights, kind="stable")
-    drawn = np.isin(ranked, options.include)
+    chosen = np.zeros(count, bool)
+    chosen[list(options.include)] = True
+    drawn = chosen[ranked]
     drawn[:top] = True
     ids = ranked[drawn]
     if len(ids) > MOST_LUNES:

@@ -24,7 +24,7 @@ BAND_HEIGHT = 9.0
 BAND_MARGIN = 7.0
 TALLEST = 0.95  # of the radius, on the strip
 FULL = 0.2  # of the radius: the mean height on the strip that lunes grow slender to reach
-SLENDER = 2.1  # a hundred lunes may multiply their aspect by this; more lunes by more
+SLENDER = 2.3  # a hundred lunes may multiply their aspect by this; more lunes by more
 FLAT_HEIGHT = 340.0
 
 
@@ -97,7 +97,8 @@ def _length(frame: Frame) -> float:
 
 
 def _tallest(frame: Frame) -> float:
-    return FLAT_HEIGHT if frame.flat else TALLEST * frame.radius
+    tallest = FLAT_HEIGHT if frame.flat else TALLEST * frame.radius
+    return 1.4 * tallest if frame.style == "minres" else tallest  # it cannot be flattened
 
 
 def _room(frame: Frame, places: int) -> Room:

@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from math import cos, floor, radians, sin
+from math import cos, floor, hypot, radians, sin
 
 import numpy as np
 
@@ -24,7 +23,7 @@ class TextBox:
     height: float
     turn: float = 0.0
 
-    @cached_property
+    @property
     def axes(self) -> tuple[tuple[float, float], tuple[float, float]]:
         c, s = cos(radians(self.turn)), sin(radians(self.turn))
         return (c, s), (-s, c)
@@ -35,7 +34,8 @@ class TextBox:
         return (self.width * abs(ax * dx + ay * dy) + self.height * abs(bx * dx + by * dy)) / 2
 
     def meets(self, other: "TextBox") -> bool:
-        return all(
+        apart = 2 * hypot(other.x - self.x, other.y - self.y)
+        return apart < hypot(self.width, self.height) + hypot(other.width, other.height) and all(
             abs((other.x - self.x) * dx + (other.y - self.y) * dy)
             < self.reach(dx, dy) + other.reach(dx, dy)
             for dx, dy in (*self.axes, *other.axes)
@@ -63,7 +63,7 @@ class Occupied:
 
 
 def _cells(box: TextBox) -> Iterator[tuple[int, int]]:
-    dx, dy = box.reach(1, 0), box.reach(0, 1)
+    dx = dy = hypot(box.width, box.height) / 2
     for column in range(floor((box.x - dx) / CELL), floor((box.x + dx) / CELL) + 1):
         for row in range(floor((box.y - dy) / CELL), floor((box.y + dy) / CELL) + 1):
             yield column, row
@@ -84,30 +84,38 @@ def along(line: Floats, shares: Sequence[float] | Floats) -> Floats:
 class Interior:
     """The middle line of a shape with two edges, where a label may be centred."""
 
-    _AROUND = np.linspace(0, 1, 160)
+    _AROUND = np.linspace(0, 1, 240)
 
-    def __init__(self, shape: Shape) -> None:
+    def __init__(self, shape: Shape, petal: bool) -> None:
+        """A petal is small, covers no other shape, and has points enough as it is."""
         assert shape.lower is not None
         upper, lower = shape.upper, shape.lower
-        if shape.feet is not None:
-            self.spots = along((upper + lower) / 2, [0.5])
+        around = np.concatenate([upper, lower[::-1], upper[:1]])
+        if petal:
+            middle = len(upper) // 2
+            self.spots = (0.42 * upper[middle] + 0.58 * lower[middle])[None]
+            around = np.concatenate([around, (around[1:] + around[:-1]) / 2])
         else:
-            thickness = np.hypot(*(upper - lower).T)
-            thick = np.flatnonzero(thickness >= 0.7 * thickness.max())
-            middle = (0.47 * upper + 0.53 * lower)[thick]
-            self.spots = along(middle, [0.5, 0.4, 0.6, 0.3, 0.7, 0.15, 0.85, 0.0, 1.0])
-        ring = np.concatenate([upper, lower[::-1], upper[:1]])
-        around = np.concatenate([along(ring, self._AROUND), ring])
+            self.spots = self._middles(upper, lower, level=shape.feet is not None)
+            around = np.concatenate([around, along(around, self._AROUND)])
         self._offsets = around - self.spots[:, None]
+
+    @staticmethod
+    def _middles(upper: Floats, lower: Floats, level: bool) -> Floats:
+        if level:
+            return along((upper + lower) / 2, [0.5])
+        thickness = np.hypot(*(upper - lower).T)
+        thick = np.flatnonzero(thickness >= 0.7 * thickness.max())
+        middle = (0.47 * upper + 0.53 * lower)[thick]
+        return along(middle, [0.5, 0.4, 0.6, 0.3, 0.7, 0.15, 0.85, 0.0, 1.0])
 
     def room(self, width: float, height: float, turn: float) -> tuple[float, Floats]:
         """By how much a turned box could grow and stay in the shape, and where it is then."""
-        c, s = cos(radians(turn)), sin(radians(turn))
-        dx, dy = self._offsets[..., 0], self._offsets[..., 1]
-        growth = np.maximum(np.abs(dx * c + dy * s) / width, np.abs(dy * c - dx * s) / height)
-        least = 2 * growth.min(axis=1)
-        best = int(np.argmax(least >= 0.95 * least.max()))
-        return float(least[best]), self.spots[best]
+        c, s = 2 * cos(radians(turn)), 2 * sin(radians(turn))
+        growth = np.abs(self._offsets @ [[c / width, -s / height], [s / width, c / height]])
+        least = np.maximum(growth[..., 0], growth[..., 1]).min(axis=1).tolist()
+        best = next(spot for spot, room in enumerate(least) if room >= 0.95 * max(least))
+        return least[best], self.spots[best]
 
 
 def spread(wanted: Sequence[float], pitch: float, low: float, high: float) -> Floats:

@@ -6,7 +6,7 @@ areas: the rim does so by putting height y at radius sqrt(R² + 2Ry).
 
 from dataclasses import dataclass
 from functools import cache
-from math import ceil
+from math import atan2, ceil, degrees, tau
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -85,17 +85,16 @@ class Spine:
         """The x of the spine's point nearest to a point of the page."""
         if not self.radius:
             return float(point[0])
-        return float(np.arctan2(point[0], -point[1]) % (2 * np.pi) * self.radius)
+        return atan2(point[0], -point[1]) % tau * self.radius
 
     def tilt(self, x: float) -> float:
         """How far the spine is turned clockwise at x, in degrees."""
-        return float(np.degrees(x / self.radius)) if self.radius else 0.0
+        return degrees(x / self.radius) if self.radius else 0.0
 
     def carry(self, profile: Profile, along: float = 1.0, up: float = 1.0) -> Shape:
         """The profile on the page, after stretching it along the spine and up from it."""
         x = profile.x * along
-        return Shape(
-            self.point(x, profile.upper * up),
-            None if profile.lower is None else self.point(x, profile.lower * up),
-            self.point(x[[0, -1]], 0) if profile.legs else None,
-        )
+        if profile.lower is None:
+            return Shape(self.point(x, profile.upper * up))
+        upper, lower = self.point(x, np.array([profile.upper, profile.lower]) * up)
+        return Shape(upper, lower, self.point(x[[0, -1]], 0) if profile.legs else None)

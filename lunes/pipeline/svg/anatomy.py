@@ -59,14 +59,14 @@ def anatomy_bar(anatomy: Anatomy, counts: Sequence[int], theme: Theme, width: fl
                 x += share * length
 
     def paint(layer: Layer) -> None:
-        x, room = 0.0, width - 2 * (np.count_nonzero(counts) - 1)
+        x, room = 0.0, width - 3 * (np.count_nonzero(counts) - 1)
         for place, count in enumerate(counts):
             share = percent(count, total)
             title = f"{HEADINGS[place]}: {vertices(count)} ({share}), {meanings[place]}"
             if count:
                 segment = layer.group(title, data_anatomy=PLACES[place])
                 stripes(segment, place, x, 0, max(room * count / total, 0.5), BAR)
-                x += room * count / total + 2
+                x += room * count / total + 3
             left, y = place * min(width / 4 + 4, 230), BAR + 22
             stripes(layer, place, left, y - 11, 12, 12)
             colour = None if count else theme.muted
@@ -134,10 +134,12 @@ def _disks(parts: _Parts, theme: Theme, width: float, unit: float, tallest: floa
         row.append((x + half, radius, part, size, tooltip))
         x += 2 * half + 6
     more = len(row) < parts.count
-    base = 22 + 2 * tallest
+    base = 37 + 2 * tallest
+    note = "the largest, in vertices" if more else "in vertices"
 
     def paint(layer: Layer) -> None:
         layer.text(parts.heading, (0, 11), 14, bold=True)
+        layer.text(note, (0, 27), 12.5, fill=theme.muted)
         for middle, radius, part, size, tooltip in row:
             hook = {parts.hook: part}
             layer.circle((middle, base - radius), radius, tooltip, fill=parts.colour, **hook)
@@ -145,5 +147,7 @@ def _disks(parts: _Parts, theme: Theme, width: float, unit: float, tallest: floa
         if more:
             layer.text("…", (x, base + 10 + MIDDLE * 12), 12, fill=theme.muted)
 
-    used = max(x + (12 if more else -6), text_width(parts.heading, 14, bold=True))
+    used = max(
+        x + (12 if more else -6), text_width(parts.heading, 14, True), text_width(note, 12.5)
+    )
     return Panel(used, base + 16, paint)

@@ -31,10 +31,11 @@ def path_data(*parts: str | float, digits: int = 2) -> str:
 
 def polyline_data(points: ArrayLike, closed: bool = False, digits: int = 2) -> str:
     """A path through k × 2 points, in short relative steps whose rounding does not add up."""
-    steps = np.rint(np.asarray(points, dtype=float) * 10**digits)
-    steps[1:] -= steps[:-1].copy()
-    start = " ".join(number(value / 10**digits, digits) for value in steps[0])
-    moves = (steps[1:][steps[1:].any(axis=1)] / 10**digits + 0.0).ravel().tolist()
+    unit = 10**digits
+    exact = np.rint(np.asarray(points, dtype=float) * unit)
+    steps = exact[1:] - exact[:-1]
+    start = " ".join(number(value / unit, digits) for value in exact[0].tolist())
+    moves = (steps[steps.any(axis=1)] / unit + 0.0).ravel().tolist()
     text = (" %.12g" * len(moves)) % tuple(moves)
     text = text.replace(" 0.", " .").replace(" -0.", "-.").replace(" -", "-").lstrip()
     return f"M{start}l{text or '0 0'}{'z' if closed else ''}"
@@ -95,7 +96,7 @@ class Layer:
         self._add(self._drawing.text(one_line(text), (x, y)), None, attributes)
 
     def _add(self, element: Any, title: str | None, attributes: dict[str, object]) -> Any:
-        element.update({name: _value(value) for name, value in attributes.items()})
+        element.update({name: _value(it) for name, it in attributes.items() if it is not None})
         if title is not None:
             element.set_desc(title=legal(title))
         return self._element.add(element)
@@ -133,7 +134,5 @@ def _numbers(values: Iterable[float]) -> tuple[str, ...]:
     return tuple(number(value) for value in values)
 
 
-def _value(value: object) -> str | None:
-    if value is None:
-        return None
+def _value(value: object) -> str:
     return number(value, 3) if isinstance(value, float) else legal(str(value))

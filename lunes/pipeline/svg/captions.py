@@ -19,7 +19,7 @@ WEIGHED = {
 RULES = {
     "max": "each is heavier than any arc under it",
     "sum": "each is heavier than any row of arcs under it together",
-    "minres": "each is at least one unit wide and one high",
+    "minres": "none is narrower or lower than a square of weight 1",
 }
 
 
@@ -54,46 +54,64 @@ def caption(anatomy: Anatomy, options: DrawOptions, selection: Selection) -> str
             )
         return "There are no lunes: the main block is a single cycle."
     if not selection.ids:
-        return (
-            f"All lunes are folded into the band. Their weight is their {WEIGHED[options.weight]}."
-        )
-    sentences = [_drawn(selection), _encoding(options), _placed(options, selection)]
+        return f"Two vertices cut each lune off from the core. {_folded(options, selection)}"
+    sentences = [_encoding(options), _drawn(options, selection)]
+    if selection.inside.lunes:
+        sentences.append(_inside(options, selection))
+    if selection.folded.lunes:
+        sentences.append(_folded(options, selection))
     return " ".join(sentences)
 
 
-def _drawn(selection: Selection) -> str:
-    drawn = len(selection.ids)
-    total, top = drawn + selection.folded.lunes, drawn - selection.included
-    if drawn == total:
-        return {1: "The only lune is drawn.", 2: "Both lunes are drawn."}.get(
-            total, f"All {total:,} lunes are drawn."
-        )
-    if not top:
-        return f"Of {total:,} lunes, {drawn:,} chosen {'is' if drawn == 1 else 'are'} drawn."
-    more = f", with {selection.included:,} chosen besides" if selection.included else ""
-    if top == 1:
-        return f"The heaviest of {total:,} lunes is drawn{more}."
-    return f"The {top:,} heaviest of {total:,} lunes are drawn{more}."
+def _sides(options: DrawOptions) -> tuple[str, str]:
+    if options.flat:
+        return "above the spine", "below the spine"
+    return "outside the disk", "inside the disk"
 
 
 def _encoding(options: DrawOptions) -> str:
     weighed, rule = WEIGHED[options.weight], RULES.get(options.style)
+    part = "part that its two poles (dots) cut off from the core"
+    side = _sides(options)[0].capitalize()
     if options.style in ("max", "sum"):
-        side = "above the spine" if options.flat else "outside the disk"
-        return f"Arcs are labelled with their {weighed}; {side}, {rule}."
-    if options.style == "minres":
-        return f"Rectangles have the area of their {weighed}, and {rule}."
-    return f"A lune’s area and number give its {weighed}; the core is not to scale."
+        return f"Each arc is a lune, a {part}; its number counts its {weighed}. {side}, {rule}."
+    shape = "rectangle is a lune," if options.flat or rule else "lune is"
+    text = f"Each {shape} a {part}; its area and number count its {weighed}."
+    return f"{text} {side}, {rule}." if rule else f"{text} The core is not to scale."
 
 
-def _placed(options: DrawOptions, selection: Selection) -> str:
-    inside, where = selection.inside, "below the spine" if options.flat else "inside the disk"
-    if not inside.lunes:
-        return f"None had to go {where}."
+def _drawn(options: DrawOptions, selection: Selection) -> str:
+    drawn = len(selection.ids)
+    total, top = drawn + selection.folded.lunes, drawn - selection.included
+    if drawn == total:
+        few = {1: "The only lune is drawn", 2: "Both lunes are drawn"}
+        text = few.get(total, f"All {total:,} lunes are drawn")
+    elif not top:
+        text = f"Of {total:,} lunes, {drawn:,} chosen {'is' if drawn == 1 else 'are'} drawn"
+    else:
+        heaviest = "heaviest" if top == 1 else f"{top:,} heaviest"
+        text = f"The {heaviest} of {total:,} lunes {'is' if top == 1 else 'are'} drawn"
+        text += f", with {selection.included:,} chosen besides" if selection.included else ""
+    if selection.inside.lunes or drawn == 1:
+        return f"{text}."
+    return f"{text}, none of them {_sides(options)[1]}."
+
+
+def _inside(options: DrawOptions, selection: Selection) -> str:
+    inside = selection.inside
     reason = "cross others" if options.style == "area" else "cross others or break that rule"
-    proof = (
-        "proved the least weight possible" if selection.least else "not proved the least possible"
-    )
+    proof = "proved" if selection.least else "not proved"
     share = f"{inside.weight:,} of {amount(sum(selection.weights), options)}"
-    verb = "lies" if inside.lunes == 1 else "lie"
-    return f"{counted(inside.lunes, 'lune')} ({share}) would {reason} and {verb} {where}: {proof}."
+    return (
+        f"Of these, {inside.lunes:,} ({share}) {'lies' if inside.lunes == 1 else 'lie'} "
+        f"{_sides(options)[1]}, so as not to {reason}; that weight is {proof} the least possible."
+    )
+
+
+def _folded(options: DrawOptions, selection: Selection) -> str:
+    count, weight = selection.folded.lunes, amount(selection.folded.weight, options)
+    if count == 1:
+        return f"{'The other' if selection.ids else 'The only one'} ({weight}) is folded into the band."
+    return (
+        f"{'The other' if selection.ids else 'All'} {count:,} ({weight}) are folded into the band."
+    )

@@ -1,5 +1,6 @@
 """Painting a scene: the core, the lunes, the folded band, the poles and the text on them."""
 
+from collections import Counter
 from collections.abc import Iterator
 from math import ceil, log10
 
@@ -75,9 +76,6 @@ class Painter:
         for label in self._lettering.labels:
             self._text(layer, label)
 
-    def _data(self, points: Floats, closed: bool = False) -> str:
-        return polyline_data(points + self._origin, closed, self._digits)
-
     def _core(self, layer: Layer) -> None:
         scene, theme = self._scene, self._theme
         title = ": ".join(scene.core) or None
@@ -130,7 +128,9 @@ class Painter:
         for lune, shape, out, paint in zip(
             scene.lunes, scene.figure.shapes, scene.diagram.outside, paints, strict=True
         ):
-            data = self._data(shape.outline, closed=shape.lower is not None)
+            data = polyline_data(
+                shape.outline + self._origin, shape.lower is not None, self._digits
+            )
             (outside if out else inside).path(data, lune.tooltip, **paint, **lune.hooks)
 
     def _arc_paints(self) -> Iterator[dict[str, object]]:
@@ -173,24 +173,22 @@ class Painter:
     def _poles(self, layer: Layer) -> None:
         scene = self._scene
         radius = min(max(0.44 * self._pitch, 0.02), 3.2)
-        marked = {mark.place for mark in scene.marks}
+        degrees = Counter(place for span in scene.diagram.spans for place in span)
+        gaps = np.diff(scene.figure.x, prepend=-np.inf, append=np.inf).tolist()
         group = layer.group()
         points = self._spine.beside(scene.figure.x, 0) + self._origin
         for place, (pole, at) in enumerate(zip(scene.poles, points.tolist(), strict=True)):
-            group.circle(
-                at,
-                max(radius, 2.0) if place in self._lettering.named - marked else radius,
-                pole.tooltip,
-                digits=self._digits,
-                data_pole=pole.label,
-            )
+            hub = min(1.1 * degrees[place] ** 0.5, 4.2, min(gaps[place : place + 2]) - radius)
+            size = max(radius, hub, 1.9 if place in self._lettering.named else 0)
+            group.circle(at, size, pole.tooltip, digits=self._digits, data_pole=pole.label)
         for mark, at in self._lettering.marks:
             title = mark.pole.tooltip
             paint_mark(layer, self._theme, at + self._origin, title, data_marked=mark.pole.label)
 
     def _text(self, layer: Layer, label: Label) -> None:
         box = label.box
-        at = self._origin + (box.x, box.y) + MIDDLE * label.size * np.array(box.axes[1])
+        (x, y), (dx, dy), drop = self._origin.tolist(), box.axes[1], MIDDLE * label.size
+        at = x + box.x + drop * dx, y + box.y + drop * dy
         halo = {
             "stroke": label.halo,
             "stroke_width": 3.5,

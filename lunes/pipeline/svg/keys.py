@@ -10,7 +10,7 @@ from lunes.layout.schematic.crescents import lone_crescent
 from lunes.layout.schematic.rectangles import rectangle
 from lunes.layout.schematic.shapes import Spine
 from lunes.pipeline.svg.canvas import Layer, polyline_data
-from lunes.pipeline.svg.figure import INSIDE_OPACITY, edge_colour
+from lunes.pipeline.svg.figure import INSIDE_OPACITY
 from lunes.pipeline.svg.sheet import Panel
 from lunes.pipeline.svg.text import text_width
 from lunes.pipeline.svg.themes import Theme
@@ -27,13 +27,13 @@ def round_weight(most: float) -> float:
 
 
 def legend(
-    theme: Theme, form: str, kinds: Sequence[str], inside: str | None, key: tuple[float, str] | None
+    theme: Theme, form: str, rows: Sequence[tuple[str, int, bool]], key: tuple[float, str] | None
 ) -> Panel:
-    """`form` is "lune", "box" or "arc". `key` is an area and what it stands for."""
-    rows = [(name, colour, 1.0) for colour, name in enumerate(kinds)]
-    if inside:
-        rows.append((inside, 1, INSIDE_OPACITY))
-    sample = _sample(form, key[0], 0.62) if key else np.zeros((1, 2))
+    """`form` is "lune", "box" or "arc". A row is a name, a colour, and whether it is translucent.
+
+    `key` is an area and what it stands for.
+    """
+    sample = _sample(form, key[0], 1.0 if form == "box" else 0.62) if key else np.zeros((1, 2))
     key_width, key_height = np.ptp(sample, axis=0).tolist()
     indent = max(key_width, 20.0) + 8
     widths = [28 + text_width(name, SIZE) for name, _, _ in rows]
@@ -43,9 +43,9 @@ def legend(
         height += max(key_height, 12.0) + (8 if rows else 0)
 
     def paint(layer: Layer) -> None:
-        for row, (name, colour, opacity) in enumerate(rows):
+        for row, (name, colour, translucent) in enumerate(rows):
             y = ROW * row + 12
-            _swatch(layer, theme, form, y, colour, opacity)
+            _swatch(layer, theme, form, y, colour, INSIDE_OPACITY if translucent else 1)
             layer.text(name, (28, y), SIZE)
         if key:
             data = polyline_data(
@@ -61,11 +61,7 @@ def legend(
 def _swatch(layer: Layer, theme: Theme, form: str, y: float, colour: int, opacity: float) -> None:
     outline = _sample(form, 180 if form != "box" else 220, 0.55) + np.array([0, y])
     fill = theme.kinds[colour]
-    paints: dict[str, Any] = {
-        "fill": fill,
-        "stroke": edge_colour(theme, colour),
-        "stroke_width": 0.6,
-    }
+    paints: dict[str, Any] = {"fill": fill}
     if form == "arc":
         paints = {"fill": "none", "stroke": fill, "stroke_width": 2.4}
     data = polyline_data(outline, closed=form != "arc")

@@ -2,24 +2,29 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from math import inf
 
 import numpy as np
 
 from lunes.layout.schematic.diagram import Floats
 from lunes.layout.schematic.figure import BAND_HEIGHT
 from lunes.layout.schematic.lettering import Interior, Occupied, TextBox, along, spread, upright
+from lunes.pipeline.svg.canvas import Point
 from lunes.pipeline.svg.scene import Mark, Scene
 from lunes.pipeline.svg.text import shorten, text_width
 from lunes.pipeline.svg.themes import Theme
 
-SMALLEST, LARGEST = 9.0, 20.0  # font sizes of weights
+SMALLEST, LARGEST = 8.5, 22.0  # font sizes of weights
 NAME_SIZE = 12.5
 NAME_PITCH = 14.5
 NAME_INSET = 15.0  # from the spine
 NAME_SHIFT = 20.0  # how far along the spine a name may stand from its pole
+PETAL = 40.0  # the longest span of a lune whose weight simply goes in its middle
 NAMED_LUNES = 6  # the heaviest, where there is no room to name every pole
 FLAT_CORE = 30.0  # the height of the slab that stands for the core under a flat spine
 MARK_RADIUS = 6.5
+SPOTS = 0.5 + 0.06 * np.array([0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6, 6])  # shares of an arc
+_FINE = np.linspace(0, 1, 160)
 
 
 @dataclass(frozen=True)
@@ -34,13 +39,13 @@ class Label:
 
 
 def _label(
-    text: str, at: Sequence[float] | Floats, size: float, colour: str, bold: bool = False
+    text: str, at: Point, size: float, colour: str, bold: bool = False, turn: float = 0.0
 ) -> Label:
-    box = TextBox(float(at[0]), float(at[1]), text_width(text, size, bold) + 2, 1.12 * size)
+    box = TextBox(float(at[0]), float(at[1]), text_width(text, size, bold) + 1.5, 1.12 * size, turn)
     return Label(text, box, size, colour, bold)
 
 
-def _moved(label: Label, at: Sequence[float] | Floats, turn: float = 0.0) -> Label:
+def _moved(label: Label, at: Point, turn: float = 0.0) -> Label:
     return replace(label, box=replace(label.box, x=float(at[0]), y=float(at[1]), turn=turn))
 
 
@@ -156,12 +161,13 @@ class Lettering:
 
         length = 2 * np.pi * self._spine.radius or scene.width
         places: Sequence[int] = range(scene.diagram.places)
-        row = self._row(named(places)) if len(places) * 2 * NAME_PITCH <= length else None
+        few = len(places) * 2 * NAME_PITCH <= length
+        row = self._row(named(places), 2 * NAME_SHIFT) if few else None
         heaviest = np.argsort(np.negative(scene.diagram.weights), kind="stable")[:NAMED_LUNES]
         for count in reversed(range(len(heaviest) + 1)):
             if row is None:
                 places = [place for e in heaviest[:count] for place in scene.diagram.spans[e]]
-                row = self._row(named(places), forced=count == 0)
+                row = self._row(named(places), NAME_SHIFT if count else inf)
         self.named = set(places)
         for label in row or ():
             self._put(self._haloed(label))
@@ -192,10 +198,11 @@ class Lettering:
         x, radius = self._scene.figure.x, self._spine.radius
         return float(x[0] + x[-1]) / 2 - np.pi * radius if radius and len(x) else 0.0
 
-    def _row(
-        self, names: list[tuple[float, Floats, Label]], forced: bool = False
-    ) -> list[Label] | None:
-        """The names level if they fit so, else at right angles to the spine, else None."""
+    def _row(self, names: list[tuple[float, Floats, Label]], shift: float) -> list[Label] | None:
+        """The names level if they fit so, else at right angles to the spine, else None.
+
+        No name stands further than `shift` along the spine from its pole.
+        """
         spine = self._spine
         level = []
         for x, source, label in names:
@@ -222,8 +229,8 @@ class Lettering:
             at = spine.beside(x, -NAME_INSET - label.box.width / 2)
             leader = np.array([source, *spine.beside(x, [4 - NAME_INSET, 1 - NAME_INSET])])
             turned.append(replace(_moved(label, at, upright(spine.tilt(x) - 90)), leader=leader))
-        near = np.abs(found - wanted).max() <= NAME_SHIFT
-        return turned if forced or (near and self._all_free(turned)) else None
+        near = np.abs(found - wanted).max() <= shift
+        return turned if shift == inf or (near and self._all_free(turned)) else None
 
     def _all_free(self, labels: list[Label], gap: float = 0.0) -> bool:
         among = Occupied()
@@ -237,6 +244,9 @@ class Lettering:
         diagram, figure = self._scene.diagram, self._scene.figure
         order = np.lexsort((np.negative(diagram.weights), np.logical_not(diagram.outside)))
         for lune in order.tolist():
+            left, right = (figure.x[place] for place in diagram.spans[lune])
+            if right - left < 4:
+                continue
             if figure.scale is None:
                 self._weight_on_arc(lune)
             elif figure.scale * diagram.weights[lune] > 0.6 * SMALLEST**2:
@@ -245,19 +255,23 @@ class Lettering:
     def _weight_in_lune(self, index: int) -> None:
         """Level if there is room for that, else turned across the spine or along it."""
         scene, lune = self._scene, self._scene.lunes[index]
-        interior = Interior(scene.figure.shapes[index])
+        shape, diagram = scene.figure.shapes[index], scene.diagram
+        left, right = (scene.figure.x[place] for place in diagram.spans[index])
+        plain = diagram.outside[index] and shape.feet is None and right - left < PETAL
+        interior = Interior(shape, petal=plain and not diagram.nesting.children[index])
         area = (scene.figure.scale or 0) * scene.diagram.weights[index]
         largest = min(max(7 + 0.12 * area**0.5, SMALLEST), LARGEST)
         tilt = self._spine.tilt(self._spine.foot(interior.spots[0]))
         colour = self._theme.on_kinds[lune.colour]
         if not scene.diagram.outside[index]:
             colour = self._theme.ink
-        width = text_width(lune.weight, 1) + 0.14
-        for turn in (0.0, upright(tilt - 90), upright(tilt)):
-            size, at = interior.room(width, 0.86, turn)
+        width = text_width(lune.weight, 1) + 0.06
+        turns = (0.0, upright(tilt - 90), upright(tilt)) if len(lune.weight) > 1 else (0.0,)
+        for turn in turns:
+            size, at = interior.room(width, 0.78, turn)
             if size >= SMALLEST:
-                size = int(2 * max(min(0.92 * size, largest), SMALLEST)) / 2
-                if self._put(_moved(_label(lune.weight, at, size, colour), at, turn)):
+                size = int(2 * max(min(0.84 * size, largest), SMALLEST)) / 2
+                if self._put(_label(lune.weight, at, size, colour, turn=turn)):
                     return
 
     def _weight_on_arc(self, index: int) -> None:
@@ -265,8 +279,6 @@ class Lettering:
         scene, spine = self._scene, self._spine
         line = scene.figure.shapes[index].upper
         left, right = (scene.figure.x[place] for place in scene.diagram.spans[index])
-        if right - left < 4:
-            return
         outside = scene.diagram.outside[index]
         size = 13 if right - left > 40 and outside else 11
         colour = self._theme.ink if outside else self._theme.muted
@@ -283,6 +295,17 @@ class Lettering:
                 if self._put(_moved(option, at, option.box.turn)):
                     return
         label = replace(label, halo=self._theme.paper if outside else self._ground)
-        for at in along(line, [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74]):
+        for at in self._clear_spots(index, 0.35 * size):
             if self._put(_moved(label, at)):
                 return
+
+    def _clear_spots(self, index: int, clear: float) -> Floats:
+        """Points of an arc, from its middle out, that keep clear of the arcs over and under it."""
+        shapes, nesting = self._scene.figure.shapes, self._scene.diagram.nesting
+        spots = along(shapes[index].upper, SPOTS)
+        neighbours = [nesting.parent[index], *nesting.children[index]]
+        lines = [along(shapes[lune].upper, _FINE) for lune in neighbours if lune >= 0]
+        if not lines:
+            return spots
+        distance = np.linalg.norm(np.concatenate(lines) - spots[:, None], axis=2).min(axis=1)
+        return spots[distance >= max(clear, 0.6 * distance.max())]

@@ -50,7 +50,7 @@ def schematic_svg(
 
     figure = _figure(anatomy, options, selection, width)
     scene = _scene(anatomy, options, selection, figure, width)
-    key = _legend(options, selection, figure, theme) if selection.ids else None
+    key = _legend(options, scene, theme) if selection.ids else None
     sheet.figure(scene, key, part_panels(anatomy, theme, 340 if options.flat else 176, radius=17))
     sheet.caption(captions.caption(anatomy, options, selection))
     return sheet.finish(), figure.scale if selection.ids else None
@@ -63,7 +63,7 @@ def _figure(anatomy: Anatomy, options: DrawOptions, selection: Selection, width:
         options.style,
         options.flat,
         width - margin,
-        radius=min(170 + 2.5 * len(selection.order), 250 if options.style == "area" else 276),
+        radius=min(170 + 2.5 * len(selection.order), 262 if options.style == "area" else 276),
         folded=folded / (folded + drawn) if folded else 0.0,
         largest_scale=LARGEST_SCALE,
         scale=options.scale,
@@ -166,9 +166,12 @@ def _marks_note(anatomy: Anatomy, selection: Selection, theme: Theme, width: flo
     return Panel(width, 19 * len(lines) - 3, paint)
 
 
-def _legend(options: DrawOptions, selection: Selection, figure: Figure, theme: Theme) -> Panel:
-    key, form = None, "arc"
-    if figure.scale is not None:
-        key = area_key(figure.scale, 1, lambda weight: captions.amount(round(weight), options))
+def _legend(options: DrawOptions, scene: Scene, theme: Theme) -> Panel:
+    key, form, scale = None, "arc", scene.figure.scale
+    if scale is not None:
+        key = area_key(scale, 1, lambda weight: captions.amount(round(weight), options))
         form = "box" if options.flat or options.style == "minres" else "lune"
-    return legend(theme, form, KINDS, None, key)
+    rows = [(kind, colour, False) for colour, kind in enumerate(KINDS)]
+    if inside := scene.diagram.inside:
+        rows.append(("below" if options.flat else "inside", scene.lunes[inside[0]].colour, True))
+    return legend(theme, form, rows, key)

@@ -89,9 +89,9 @@ class Sheet:
         self._y += 18
         self._canvas.line((MARGIN, self._y), (MARGIN + self.width, self._y), stroke=self.theme.core)
         self._y += 3
-        for line in wrap(text, min(self.width, 1150), 14):
-            self._y += 19
-            self._canvas.text(line, (MARGIN, self._y), 14, fill=self.theme.muted)
+        for line in wrap(text, min(self.width, 1150), 13.5):
+            self._y += 18.5
+            self._canvas.text(line, (MARGIN, self._y), 13.5, fill=self.theme.muted)
 
     def finish(self) -> str:
         size = round(self.width + 2 * MARGIN), round(self._y + MARGIN)

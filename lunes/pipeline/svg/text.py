@@ -62,6 +62,7 @@ def one_line(text: str) -> str:
     return " ".join(_INVISIBLE.sub("", legal(text)).split())
 
 
+@lru_cache(maxsize=1024)
 def text_width(text: str, size: float, bold: bool = False) -> float:
     return size * sum(_letter_width(letter, bold) for letter in one_line(text))
 

@@ -63,7 +63,7 @@ def weighted_picture(
     key, form = None, "lune" if style == "area" and not flat else "box"
     if figure.scale and edges and 1e-100 < heaviest < 1e100:
         sample = area_key(figure.scale / float(heaviest), 0, lambda weight: f"weight {weight:g}")
-        key = legend(colours, form, (), None, sample)
+        key = legend(colours, form, (), sample)
     sheet = Sheet(colours, width)
     size = f"{counted(len(labels), 'vertex', 'vertices')}, {counted(len(edges), 'edge')}"
     sheet.heading(title or f"{style} embedding", size)
