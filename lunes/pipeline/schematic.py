@@ -1,6 +1,5 @@
 """From an anatomy to its schematic: choose the lunes, lay them out, and compose the page."""
 
-from dataclasses import asdict
 from typing import Any
 
 from lunes.decomposition.structure import KINDS
@@ -8,6 +7,7 @@ from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.draw_options import DrawOptions
 from lunes.pipeline.picture import Picture
 from lunes.pipeline.selection import Selection, select
+from lunes.pipeline.svg.schematic import schematic_svg
 
 __all__ = ["DrawOptions", "Schematic", "make_schematic"]
 
@@ -37,8 +37,8 @@ class Schematic(Picture):
             "weight": self._options.weight,
             "scale": self._scale,
             "order": [text(pole) for pole in selection.order],
-            "folded": asdict(selection.folded),
-            "inside": {**asdict(selection.inside), "least": selection.least},
+            "folded": selection.folded._asdict(),
+            "inside": {**selection.inside._asdict(), "least": selection.least},
             "lunes": [
                 {
                     "id": lune,
@@ -62,8 +62,6 @@ class Schematic(Picture):
 
 
 def make_schematic(anatomy: Anatomy, options: DrawOptions) -> Schematic:
-    from lunes.pipeline.svg.schematic import schematic_svg  # svgwrite is slow to import
-
     selection = select(anatomy, options)
     svg, scale = schematic_svg(anatomy, options, selection)
     return Schematic(svg, anatomy, options, selection, scale)

@@ -1,6 +1,6 @@
 """Which lunes a schematic draws, in what order their poles stand, and which lie outside."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,14 +15,12 @@ from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.draw_options import MOST_LUNES, DrawOptions
 
 
-@dataclass(frozen=True)
-class Tally:
+class Tally(NamedTuple):
     lunes: int
     weight: int
 
 
-@dataclass(frozen=True)
-class Selection:
+class Selection(NamedTuple):
     ids: list[int]  # of the drawn lunes, heaviest first
     weights: list[int]
     order: list[int]  # the vertex at each place on the rim

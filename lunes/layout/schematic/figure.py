@@ -5,8 +5,9 @@ then fitted to the room there is, and carried onto the spine.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import inf, pi
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,8 +29,7 @@ SLENDER = 2.3  # a hundred lunes may multiply their aspect by this; more lunes b
 FLAT_HEIGHT = 340.0
 
 
-@dataclass(frozen=True)
-class Frame:
+class Frame(NamedTuple):
     """What the page asks of a figure."""
 
     style: str
@@ -41,8 +41,7 @@ class Frame:
     scale: float | None = None  # draw no larger than this, by shrinking each group where it is
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(NamedTuple):
     spine: Spine
     x: Floats  # per place
     shapes: list[Shape]  # per lune
@@ -50,8 +49,7 @@ class Figure:
     band: tuple[float, float] | None  # from x to x
 
 
-@dataclass(frozen=True)
-class Strip:
+class Strip(NamedTuple):
     x: Floats
     profiles: dict[int, Profile]  # per outside lune
     scale: float | None
@@ -61,7 +59,7 @@ class Strip:
 def lay_out(diagram: Diagram, frame: Frame) -> Figure:
     room = _room(frame, diagram.places)
     spacing = _spacing(diagram, frame, room)
-    x, band = _places(diagram, frame, spacing)
+    x, band = _places(diagram, frame, spacing, room.pitch)
     radius = 0.0 if frame.flat else frame.radius
     if frame.style in ARC_STYLES:
         return _fit(diagram, frame, Strip(x, arcs(diagram, x, radius), None, band))
@@ -125,7 +123,7 @@ def _spacing(diagram: Diagram, frame: Frame, room: Room) -> Spacing:
     if short < 1.05 or spacing.scale == largest:
         return spacing
     slender = min(short, max(SLENDER * (len(diagram.spans) / 100) ** 0.8, 1.0))
-    return space(diagram, replace(room, aspect=room.aspect * slender), largest)
+    return space(diagram, room._replace(aspect=room.aspect * slender), largest)
 
 
 def _resolved(diagram: Diagram, frame: Frame, room: Room, largest: float) -> Spacing:
@@ -150,13 +148,14 @@ def _evened(diagram: Diagram) -> Diagram:
 
 
 def _places(
-    diagram: Diagram, frame: Frame, spacing: Spacing
+    diagram: Diagram, frame: Frame, spacing: Spacing, pitch: float
 ) -> tuple[Floats, tuple[float, float] | None]:
     """Share the spare length among the band and the gaps between groups."""
     length = _length(frame)
     band = BAND * length + frame.folded * spacing.spare if frame.folded else 0.0
     margins = len(diagram.sizes) + (1 if frame.folded or frame.flat else 0)
-    margin = (length - band - float(spacing.gaps.sum())) / max(margins, 1)
+    closing = 0.0 if frame.folded or frame.flat else 2 * pitch  # from the last pole to the first
+    margin = (length - band - closing - float(spacing.gaps.sum())) / max(margins, 1)
     gaps = spacing.gaps.copy()
     gaps[diagram.breaks] += margin
     x = np.concatenate([[0.0], np.cumsum(gaps)])[: diagram.places]
@@ -219,4 +218,4 @@ def _shrunk(diagram: Diagram, strip: Strip, factor: float) -> Strip:
         )
         for lune, profile in strip.profiles.items()
     }
-    return replace(strip, x=factor * strip.x + shift, profiles=profiles)
+    return strip._replace(x=factor * strip.x + shift, profiles=profiles)

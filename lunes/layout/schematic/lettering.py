@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from math import cos, floor, hypot, radians, sin
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from lunes.layout.schematic.shapes import Shape
 CELL = 48.0
 
 
-@dataclass(frozen=True)
-class TextBox:
+class TextBox(NamedTuple):
     """A rectangle about its middle, turned clockwise by some degrees."""
 
     x: float

@@ -8,8 +8,8 @@ single choices over; it also counts crossings among the inside lunes. Its budget
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from math import sqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -48,8 +48,7 @@ def shallow_groups(
     return found
 
 
-@dataclass(frozen=True)
-class _Branch:
+class _Branch(NamedTuple):
     """A block in the rooted tree, in the direction chosen for it."""
 
     block: int

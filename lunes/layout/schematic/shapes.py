@@ -4,9 +4,9 @@ On the strip x runs along the spine and y away from it. On the page y points dow
 areas: the rim does so by putting height y at radius sqrt(R² + 2Ry).
 """
 
-from dataclasses import dataclass
 from functools import cache
 from math import atan2, ceil, degrees, tau
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -28,8 +28,7 @@ def _samples(half: int) -> Floats:
     return (1 - np.cos(np.linspace(0, np.pi, 2 * half + 1))) / 2
 
 
-@dataclass(frozen=True)
-class Shape:
+class Shape(NamedTuple):
     """Two edges, each k × 2 and from the first pole to the second. An arc has no lower edge."""
 
     upper: Floats
@@ -45,8 +44,7 @@ class Shape:
         return np.concatenate([self.feet[:1], self.upper, self.feet[1:], self.lower[::-1]])
 
 
-@dataclass(frozen=True)
-class Profile:
+class Profile(NamedTuple):
     """A shape on the strip: the heights of its edges over common values of x."""
 
     x: Floats
@@ -55,8 +53,7 @@ class Profile:
     legs: bool = False
 
 
-@dataclass(frozen=True)
-class Spine:
+class Spine(NamedTuple):
     """The rim of a disk round the origin, with x = 0 at the top and running clockwise.
 
     With radius 0 it is the horizontal line through the origin.

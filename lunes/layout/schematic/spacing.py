@@ -4,8 +4,8 @@ Each lune asks for the span at which it would be plump, together with all that l
 scale is the largest at which all those spans fit, found in a few trials, each of linear time.
 """
 
-from dataclasses import dataclass
 from math import sqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +18,7 @@ WIDEST = 1.8  # spare room widens lunes by at most this factor; the rest parts t
 CROWDED = 0.25  # the least gaps between poles take at most this share of the spine
 
 
-@dataclass(frozen=True)
-class Room:
+class Room(NamedTuple):
     length: float
     height: float  # that the widest lunes tend to
     aspect: float  # the height of the narrowest lunes, over their span
@@ -31,8 +30,7 @@ class Room:
         return half + sqrt(half * half + area / (FILL * aspect))
 
 
-@dataclass(frozen=True)
-class Spacing:
+class Spacing(NamedTuple):
     gaps: Floats  # between neighbouring places
     scale: float
     spare: float  # of the room's length

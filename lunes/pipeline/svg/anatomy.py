@@ -1,7 +1,7 @@
 """The panels for the whole network: the anatomy as a bar, and the largest parts as small disks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -80,18 +80,17 @@ def anatomy_bar(anatomy: Anatomy, counts: Sequence[int], theme: Theme, width: fl
     return Panel(width, BAR + 43, paint)
 
 
-@dataclass(frozen=True)
-class _Parts:
+class _Parts(NamedTuple):
     heading: str
     hook: str
     colour: str
-    count: int
+    total: int
     largest: list[tuple[int, int, str]]  # id, vertices and tooltip
 
 
 def part_panels(anatomy: Anatomy, theme: Theme, width: float, radius: float) -> list[Panel]:
     """The hanging blocks and the other components, where there are any, at one scale."""
-    both = [parts for parts in (_hanging(anatomy, theme), _apart(anatomy, theme)) if parts.count]
+    both = [parts for parts in (_hanging(anatomy, theme), _apart(anatomy, theme)) if parts.total]
     most = max((parts.largest[0][1] for parts in both), default=1)
     unit = min(radius / most**0.5, radius / 2.6)
     return [_disks(parts, theme, width, unit, unit * most**0.5) for parts in both]
@@ -129,11 +128,11 @@ def _disks(parts: _Parts, theme: Theme, width: float, unit: float, tallest: floa
     for part, size, tooltip in parts.largest:
         radius = max(unit * size**0.5, 1.0)
         half = max(radius, text_width(f"{size:,}", 12) / 2, 5.0)
-        if row and x + 2 * half > width - (0 if len(row) + 1 == parts.count else 18):
+        if row and x + 2 * half > width - (0 if len(row) + 1 == parts.total else 18):
             break
         row.append((x + half, radius, part, size, tooltip))
         x += 2 * half + 6
-    more = len(row) < parts.count
+    more = len(row) < parts.total
     base = 37 + 2 * tallest
     note = "the largest, in vertices" if more else "in vertices"
 

@@ -77,7 +77,7 @@ def _encoding(options: DrawOptions) -> str:
         return f"Each arc is a lune, a {part}; its number counts its {weighed}. {side}, {rule}."
     shape = "rectangle is a lune," if options.flat or rule else "lune is"
     text = f"Each {shape} a {part}; its area and number count its {weighed}."
-    return f"{text} {side}, {rule}." if rule else f"{text} The core is not to scale."
+    return f"{text} {side}, {rule}." if rule else f"{text} Nothing else is to that scale."
 
 
 def _drawn(options: DrawOptions, selection: Selection) -> str:
@@ -110,8 +110,7 @@ def _inside(options: DrawOptions, selection: Selection) -> str:
 
 def _folded(options: DrawOptions, selection: Selection) -> str:
     count, weight = selection.folded.lunes, amount(selection.folded.weight, options)
-    if count == 1:
-        return f"{'The other' if selection.ids else 'The only one'} ({weight}) is folded into the band."
-    return (
-        f"{'The other' if selection.ids else 'All'} {count:,} ({weight}) are folded into the band."
-    )
+    which = "The other" if selection.ids else "The only one"
+    if count > 1:
+        which = f"The other {count:,}" if selection.ids else f"All {count:,}"
+    return f"{which} ({weight}) {'are' if count > 1 else 'is'} folded into the band."

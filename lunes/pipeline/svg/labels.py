@@ -1,8 +1,8 @@
 """The text on a figure: headings, weights and pole names, placed so that none overlaps."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,8 +27,7 @@ SPOTS = 0.5 + 0.06 * np.array([0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6, 6])  # 
 _FINE = np.linspace(0, 1, 160)
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     text: str
     box: TextBox
     size: float
@@ -46,7 +45,7 @@ def _label(
 
 
 def _moved(label: Label, at: Point, turn: float = 0.0) -> Label:
-    return replace(label, box=replace(label.box, x=float(at[0]), y=float(at[1]), turn=turn))
+    return label._replace(box=label.box._replace(x=float(at[0]), y=float(at[1]), turn=turn))
 
 
 class Lettering:
@@ -141,7 +140,7 @@ class Lettering:
         return _label(name, (0, 0), NAME_SIZE, self._theme.accent, bold=True)
 
     def _haloed(self, label: Label) -> Label:
-        return replace(label, halo=self._ground) if self._scene.diagram.inside else label
+        return label._replace(halo=self._ground) if self._scene.diagram.inside else label
 
     def _pole_names(self) -> None:
         """Every pole if they all fit; else those of the heaviest lunes, as long as they do."""
@@ -213,7 +212,7 @@ class Lettering:
                     at[0], label.box.width / 2 - 16, self._scene.width + 16 - label.box.width / 2
                 )
             leader = np.array([source, spine.beside(x, -7)])
-            level.append(replace(_moved(label, at), leader=leader))
+            level.append(_moved(label, at)._replace(leader=leader))
         if self._all_free(level, gap=5):
             return level
 
@@ -228,7 +227,7 @@ class Lettering:
         for (_, source, label), x in zip(names, found.tolist(), strict=True):
             at = spine.beside(x, -NAME_INSET - label.box.width / 2)
             leader = np.array([source, *spine.beside(x, [4 - NAME_INSET, 1 - NAME_INSET])])
-            turned.append(replace(_moved(label, at, upright(spine.tilt(x) - 90)), leader=leader))
+            turned.append(_moved(label, at, upright(spine.tilt(x) - 90))._replace(leader=leader))
         near = np.abs(found - wanted).max() <= shift
         return turned if shift == inf or (near and self._all_free(turned)) else None
 
@@ -237,7 +236,7 @@ class Lettering:
         for label in labels:
             if not (self._occupied.is_free(label.box) and among.is_free(label.box)):
                 return False
-            among.take(replace(label.box, width=label.box.width + 2 * gap))
+            among.take(label.box._replace(width=label.box.width + 2 * gap))
         return True
 
     def _weights(self) -> None:
@@ -294,7 +293,7 @@ class Lettering:
                 at = top + outward * (2.5 + option.box.reach(*outward))
                 if self._put(_moved(option, at, option.box.turn)):
                     return
-        label = replace(label, halo=self._theme.paper if outside else self._ground)
+        label = label._replace(halo=self._theme.paper if outside else self._ground)
         for at in self._clear_spots(index, 0.35 * size):
             if self._put(_moved(label, at)):
                 return

@@ -1,29 +1,26 @@
 """A figure together with what its parts mean: all that is needed to letter and to paint it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from lunes.layout.schematic.diagram import Diagram
 from lunes.layout.schematic.figure import Figure
 
 
-@dataclass(frozen=True)
-class Lune:
+class Lune(NamedTuple):
     weight: str  # as its label shows it
     colour: int  # an index into the theme's kinds
     tooltip: str
     hooks: Mapping[str, object]  # data attributes
 
 
-@dataclass(frozen=True)
-class Pole:
+class Pole(NamedTuple):
     label: str
     name: str
     tooltip: str
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(NamedTuple):
     """A vertex to point out. With no place, lune or band, it lies in the core's interior."""
 
     pole: Pole
@@ -32,14 +29,12 @@ class Mark:
     folded: bool = False
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(NamedTuple):
     lines: Sequence[str]  # a heading and lines under it
     shares: Sequence[float]  # of its weight, by colour
 
 
-@dataclass(frozen=True)
-class Scene:
+class Scene(NamedTuple):
     diagram: Diagram
     figure: Figure
     width: float
