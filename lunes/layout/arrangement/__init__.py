@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from lunes.layout.book import Edge
+from lunes.layout.book import Edge, Refusal
 from lunes.layout.graphs import components, renumbered
 from lunes.layout.outerplanar import one_page_order
+from lunes.layout.weighted import orders_or_refusal
 
 
 @dataclass(frozen=True)
@@ -32,3 +33,11 @@ def arrange(n: int, edges: Sequence[Edge], weights: Sequence[int], style: str) -
         assert order is not None
         groups.append([poles[vertex] for vertex in order])
     return Arrangement(groups, outside, all(outside))
+
+
+def strict_refusal(
+    n: int, edges: Sequence[Edge], weights: Sequence[int], style: str
+) -> Refusal | None:
+    """Why the edges cannot all lie outside in the style, or None if they can."""
+    found = orders_or_refusal(n, edges, weights, style)
+    return found if isinstance(found, Refusal) else None
