@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lunes.decomposition.structure import CORE
 from lunes.errors import ImpossibleError, UsageError
 from lunes.layout.arrangement import arrange
 from lunes.layout.book import Edge
@@ -23,7 +24,7 @@ class Tally(NamedTuple):
 class Selection(NamedTuple):
     ids: list[int]  # of the drawn lunes, heaviest first
     weights: list[int]
-    order: list[int]  # the vertex at each place on the rim
+    order: list[int]  # the vertex at each place on the rim: the poles, then other marked ones
     diagram: Diagram
     least: bool  # the weight inside is proved least
     folded: Tally
@@ -47,6 +48,10 @@ def select(anatomy: Anatomy, options: DrawOptions) -> Selection:
     groups = arrangement.groups
     if options.style == "area":  # the other styles' rules leave little freedom
         groups = shallow_groups(groups, edges, weights, arrangement.outside)
+    core = anatomy.structure.place
+    lone = [vertex for vertex in anatomy.marked if core[vertex] == CORE and vertex not in poles]
+    groups = [*groups, *([len(poles) + index] for index in range(len(lone)))]
+    poles += lone
     return Selection(
         ids=ids,
         weights=weights,

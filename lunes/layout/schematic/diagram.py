@@ -1,5 +1,6 @@
 """What a figure is made from: lunes between numbered places on a spine, and how they nest."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -69,6 +70,11 @@ class Diagram:
     @cached_property
     def inside(self) -> list[int]:
         return [lune for lune, outside in enumerate(self.outside) if not outside]
+
+    @cached_property
+    def degrees(self) -> Counter[int]:
+        """How many lunes have a pole at each place."""
+        return Counter(place for span in self.spans for place in span)
 
     @cached_property
     def loads(self) -> list[float]:

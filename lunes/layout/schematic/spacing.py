@@ -14,7 +14,6 @@ from lunes.layout.schematic.diagram import Diagram, Floats
 FILL = 0.8  # of its bounding box, what a lune covers
 NESTED_ASPECT = 0.66  # times the root of the aspect: lunes that nest are flatter
 FOOT = 0.4  # of the span it would have alone, what a lune keeps clear of those under it
-WIDEST = 1.8  # spare room widens lunes by at most this factor; the rest parts the groups
 CROWDED = 0.25  # the least gaps between poles take at most this share of the spine
 
 
@@ -23,6 +22,7 @@ class Room(NamedTuple):
     height: float  # that the widest lunes tend to
     aspect: float  # the height of the narrowest lunes, over their span
     pitch: float  # the least gap between poles, unless there are too many
+    widest: float  # spare room widens lunes by at most this factor; the rest parts the groups
 
     def span(self, area: float, aspect: float) -> float:
         """Solves area = FILL × span × height, with 1/height = 1/(aspect × span) + 1/self.height."""
@@ -45,7 +45,7 @@ def space(diagram: Diagram, room: Room, largest_scale: float) -> Spacing:
             break
         scale = min(scale * slack**1.7, largest_scale)  # lengths grow by a power from 0.5 to 1
     gaps = demand.gaps(scale)
-    gaps *= min(WIDEST, room.length / max(gaps.sum(), room.pitch))
+    gaps *= min(room.widest, room.length / max(gaps.sum(), room.pitch))
     return Spacing(gaps, scale, max(room.length - float(gaps.sum()), 0.0))
 
 

@@ -21,6 +21,7 @@ MEANINGS = (
     "in other components",
 )
 MOST_DISKS = 40
+DISK = 17.0  # the radius of the largest
 
 
 def vertices(count: int) -> str:
@@ -88,12 +89,20 @@ class _Parts(NamedTuple):
     largest: list[tuple[int, int, str]]  # id, vertices and tooltip
 
 
-def part_panels(anatomy: Anatomy, theme: Theme, width: float, radius: float) -> list[Panel]:
+def part_panels(anatomy: Anatomy, theme: Theme, width: float) -> list[Panel]:
     """The hanging blocks and the other components, where there are any, at one scale."""
     both = [parts for parts in (_hanging(anatomy, theme), _apart(anatomy, theme)) if parts.total]
     most = max((parts.largest[0][1] for parts in both), default=1)
-    unit = min(radius / most**0.5, radius / 2.6)
+    unit = DISK / max(most**0.5, 2.6)
     return [_disks(parts, theme, width, unit, unit * most**0.5) for parts in both]
+
+
+def tree_panel(anatomy: Anatomy, theme: Theme, width: float) -> Panel:
+    """Every component of a forest, which has nothing else to show."""
+    sizes = anatomy.structure.blocks.component_sizes
+    parts = _components(sizes, np.arange(len(sizes)), "tree", mix(theme.core, theme.rule, 0.6))
+    unit = 3 * DISK / max(float(sizes[0]) ** 0.5, 4.0)
+    return _disks(parts, theme, width, unit, unit * float(sizes[0]) ** 0.5)
 
 
 def _hanging(anatomy: Anatomy, theme: Theme) -> _Parts:
@@ -110,15 +119,17 @@ def _hanging(anatomy: Anatomy, theme: Theme) -> _Parts:
 def _apart(anatomy: Anatomy, theme: Theme) -> _Parts:
     blocks, place = anatomy.structure.blocks, anatomy.structure.place
     sizes = blocks.component_sizes
-    first = int(np.argmax(place != APART))
-    main = blocks.component[first] if place[first] != APART else -1
+    main = blocks.component[np.argmax(place != APART)]
     ids = np.flatnonzero(np.arange(len(sizes)) != main)
+    return _components(sizes, ids, "other component", theme.apart)
+
+
+def _components(sizes: np.ndarray, ids: np.ndarray, noun: str, colour: str) -> _Parts:
     largest = [
         (part, int(sizes[part]), f"Component {part}: {vertices(int(sizes[part]))}")
         for part in ids[:MOST_DISKS].tolist()
     ]
-    heading = counted(len(ids), "other component" if main >= 0 else "component")
-    return _Parts(heading, "data_component", theme.apart, len(ids), largest)
+    return _Parts(counted(len(ids), noun), "data_component", colour, len(ids), largest)
 
 
 def _disks(parts: _Parts, theme: Theme, width: float, unit: float, tallest: float) -> Panel:

@@ -4,7 +4,8 @@ from lunes.decomposition.structure import KINDS
 from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.draw_options import DrawOptions
 from lunes.pipeline.selection import Selection
-from lunes.pipeline.svg.text import counted
+from lunes.pipeline.svg.sheet import SMALLEST_TITLE
+from lunes.pipeline.svg.text import counted, shorten, text_width
 
 UNITS = {
     "vertices": ("vertex", "vertices"),
@@ -27,9 +28,18 @@ def amount(weight: int, options: DrawOptions) -> str:
     return counted(weight, *UNITS[options.weight])
 
 
-def title(anatomy: Anatomy, options: DrawOptions) -> str:
+def title(anatomy: Anatomy, options: DrawOptions, width: float) -> str:
+    """The name and the trail. Where both are too long, the last steps of the trail are kept."""
     name = anatomy.network.name if options.title is None else options.title
-    return " › ".join([name, *anatomy.trail])
+    steps = [shorten(step, width / 2, SMALLEST_TITLE, bold=True) for step in anatomy.trail]
+    if not steps:
+        return name
+    trail = " › ".join(steps)
+    while text_width(trail, SMALLEST_TITLE, bold=True) > 0.7 * width:
+        del steps[0]
+        trail = " › ".join(["…", *steps])
+    room = width - text_width(f"… › {trail}", SMALLEST_TITLE, bold=True)
+    return f"{shorten(name, room, SMALLEST_TITLE, bold=True)} › {trail}"
 
 
 def subtitle(anatomy: Anatomy) -> str:

@@ -1,6 +1,5 @@
 """Painting a scene: the core, the lunes, the folded band, the poles and the text on them."""
 
-from collections import Counter
 from collections.abc import Iterator
 from math import ceil, log10
 
@@ -10,7 +9,7 @@ from lunes.layout.schematic.diagram import Floats
 from lunes.layout.schematic.figure import BAND_HEIGHT
 from lunes.layout.schematic.lettering import along
 from lunes.pipeline.svg.canvas import Layer, polyline_data
-from lunes.pipeline.svg.labels import FLAT_CORE, MARK_RADIUS, Label, Lettering
+from lunes.pipeline.svg.labels import FLAT_CORE, MARK_RADIUS, PADDING, Label, Lettering
 from lunes.pipeline.svg.scene import Scene
 from lunes.pipeline.svg.text import MIDDLE
 from lunes.pipeline.svg.themes import Theme, mix
@@ -173,7 +172,7 @@ class Painter:
     def _poles(self, layer: Layer) -> None:
         scene = self._scene
         radius = min(max(0.44 * self._pitch, 0.02), 3.2)
-        degrees = Counter(place for span in scene.diagram.spans for place in span)
+        degrees = scene.diagram.degrees
         gaps = np.diff(scene.figure.x, prepend=-np.inf, append=np.inf).tolist()
         group = layer.group()
         points = self._spine.beside(scene.figure.x, 0) + self._origin
@@ -188,7 +187,8 @@ class Painter:
     def _text(self, layer: Layer, label: Label) -> None:
         box = label.box
         (x, y), (dx, dy), drop = self._origin.tolist(), box.axes[1], MIDDLE * label.size
-        at = x + box.x + drop * dx, y + box.y + drop * dy
+        ahead = label.side * (box.width - PADDING) / 2
+        at = x + box.x + drop * dx + ahead * dy, y + box.y + drop * dy - ahead * dx
         halo = {
             "stroke": label.halo,
             "stroke_width": 3.5,
@@ -199,7 +199,7 @@ class Painter:
             label.text,
             at,
             label.size,
-            anchor="middle",
+            anchor=("start", "middle", "end")[label.side + 1],
             bold=label.bold,
             turn=box.turn,
             fill=None if label.colour == self._theme.ink else label.colour,

@@ -23,6 +23,7 @@ PETAL = 40.0  # the longest span of a lune whose weight simply goes in its middl
 NAMED_LUNES = 6  # the heaviest, where there is no room to name every pole
 FLAT_CORE = 30.0  # the height of the slab that stands for the core under a flat spine
 MARK_RADIUS = 6.5
+PADDING = 1.5
 SPOTS = 0.5 + 0.06 * np.array([0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6, 6])  # shares of an arc
 _FINE = np.linspace(0, 1, 160)
 
@@ -35,17 +36,31 @@ class Label(NamedTuple):
     bold: bool = False
     halo: str | None = None
     leader: Floats | None = None
+    side: int = 0  # -1 or 1 to hold its start or its end in place, should its width be misjudged
+
+
+_Name = tuple[float, Floats, Label]  # an x on the spine, the point that it names, and its text
 
 
 def _label(
     text: str, at: Point, size: float, colour: str, bold: bool = False, turn: float = 0.0
 ) -> Label:
-    box = TextBox(float(at[0]), float(at[1]), text_width(text, size, bold) + 1.5, 1.12 * size, turn)
+    box = TextBox(
+        float(at[0]), float(at[1]), text_width(text, size, bold) + PADDING, 1.12 * size, turn
+    )
     return Label(text, box, size, colour, bold)
 
 
 def _moved(label: Label, at: Point, turn: float = 0.0) -> Label:
     return label._replace(box=label.box._replace(x=float(at[0]), y=float(at[1]), turn=turn))
+
+
+def _led(label: Label, leader: Floats) -> Label:
+    """With a line to it, and held at the end that the line reaches."""
+    box = label.box
+    ahead = float((leader[-1] - (box.x, box.y)) @ box.axes[0])
+    side = 0 if abs(ahead) < 0.3 * box.width else 1 if ahead > 0 else -1
+    return label._replace(leader=leader, side=side)
 
 
 class Lettering:
@@ -101,17 +116,11 @@ class Lettering:
 
     def _core_heading(self) -> None:
         scene, theme = self._scene, self._theme
-        marks = self._interior_marks()
-        y = -8.0 * len(scene.core) - 11 * len(marks)
+        y = -8.0 * len(scene.core)
         for row, line in enumerate(scene.core):
             size, colour = (16, theme.muted) if row else (24, theme.ink)
             self._put(self._haloed(_label(line, (0, y), size, colour, row == 0)))
             y += 22 if row else 26
-        for mark in marks:
-            name = self._mark_name(mark, 0.6 * self._spine.radius)
-            self._put(self._haloed(_moved(name, (MARK_RADIUS + 2, y + 4))))
-            self._mark(mark, np.array([-name.box.width / 2 - 2, y + 4]))
-            y += 20
 
     def _core_slab(self) -> None:
         lowest = [label.box.y + label.box.reach(0, 1) for label in self.labels]
@@ -123,55 +132,37 @@ class Lettering:
             label = _label(line, (0, 0), 15, self._theme.muted if row else self._theme.ink, not row)
             self._put(_moved(label, (x + label.box.width / 2, y)))
             x += label.box.width + 8
-        for mark in self._interior_marks():
-            name = self._mark_name(mark, 160)
-            self._mark(mark, np.array([x + 20, y]))
-            self._put(_moved(name, (x + 30 + name.box.width / 2, y)))
-            x += 30 + name.box.width
-
-    def _interior_marks(self) -> list[Mark]:
-        marks = self._scene.marks
-        return [
-            mark for mark in marks if (mark.place, mark.lune, mark.folded) == (None, None, False)
-        ]
-
-    def _mark_name(self, mark: Mark, width: float) -> Label:
-        name = shorten(mark.pole.name, width, NAME_SIZE, bold=True)
-        return _label(name, (0, 0), NAME_SIZE, self._theme.accent, bold=True)
 
     def _haloed(self, label: Label) -> Label:
         return label._replace(halo=self._ground) if self._scene.diagram.inside else label
 
     def _pole_names(self) -> None:
         """Every pole if they all fit; else those of the heaviest lunes, as long as they do."""
-        scene = self._scene
-        width = min(0.5 * self._spine.radius, 135.0) or 110.0
-        names = list(self._marked_names(width))
-        marked = {mark.place for mark in scene.marks}
-
-        def named(places: Sequence[int]) -> list[tuple[float, Floats, Label]]:
-            found = list(names)
-            for place in sorted(set(places) - marked):
-                text = shorten(scene.poles[place].name, width, NAME_SIZE)
-                x = float(scene.figure.x[place])
-                label = _label(text, (0, 0), NAME_SIZE, self._theme.ink)
-                found.append((x, self._spine.beside(x, 0), label))
-            return sorted(found, key=lambda name: name[0])
-
-        length = 2 * np.pi * self._spine.radius or scene.width
-        places: Sequence[int] = range(scene.diagram.places)
-        few = len(places) * 2 * NAME_PITCH <= length
-        row = self._row(named(places), 2 * NAME_SHIFT) if few else None
+        scene, radius = self._scene, self._spine.radius
+        marked = list(self._marked_names())
+        usual = min(0.5 * radius, 135.0) or 130.0
+        trials: list[tuple[Sequence[int], float, float]] = []  # places, width and shift
+        if scene.diagram.places * 2 * NAME_PITCH <= (2 * np.pi * radius or scene.width):
+            widths = [0.9 * radius, 0.7 * radius, usual] if radius else [usual]
+            trials += [(range(scene.diagram.places), width, 2 * NAME_SHIFT) for width in widths]
         heaviest = np.argsort(np.negative(scene.diagram.weights), kind="stable")[:NAMED_LUNES]
         for count in reversed(range(len(heaviest) + 1)):
-            if row is None:
-                places = [place for e in heaviest[:count] for place in scene.diagram.spans[e]]
-                row = self._row(named(places), NAME_SHIFT if count else inf)
-        self.named = set(places)
-        for label in row or ():
-            self._put(self._haloed(label))
+            poles = [place for lune in heaviest[:count] for place in scene.diagram.spans[lune]]
+            trials.append((poles, usual, NAME_SHIFT if count else inf))
+        for places, width, shift in trials:
+            self.named = set(places) - {mark.place for mark in scene.marks}
+            names = marked + [self._name(place, width) for place in sorted(self.named)]
+            if (row := self._row(sorted(names, key=lambda name: name[0]), shift)) is not None:
+                for label in row:
+                    self._put(self._haloed(label))
+                return
 
-    def _marked_names(self, width: float) -> Iterator[tuple[float, Floats, Label]]:
+    def _name(self, place: int, width: float) -> _Name:
+        text = shorten(self._scene.poles[place].name, width, NAME_SIZE)
+        x = float(self._scene.figure.x[place])
+        return x, self._spine.beside(x, 0), _label(text, (0, 0), NAME_SIZE, self._theme.ink)
+
+    def _marked_names(self) -> Iterator[_Name]:
         figure, spine = self._scene.figure, self._spine
         for index, mark in enumerate(self._scene.marks):
             share = (index + 1) / (len(self._scene.marks) + 1)
@@ -182,22 +173,21 @@ class Lettering:
                 lower = shape.upper if shape.lower is None else shape.lower
                 alone = sum(other.lune == mark.lune for other in self._scene.marks) == 1
                 at = along(0.25 * lower + 0.75 * shape.upper, [0.5 if alone else share])[0]
-            elif mark.folded and figure.band:
-                at = spine.beside(np.interp(share, (0, 1), figure.band), BAND_HEIGHT / 2)
             else:
-                continue
+                at = spine.beside(np.interp(share, (0, 1), figure.band or (0, 0)), BAND_HEIGHT / 2)
             self._mark(mark, at)
             x = spine.foot(at)
             if spine.radius:
                 x = self._start() + (x - self._start()) % (2 * np.pi * spine.radius)
-            yield x, at, self._mark_name(mark, width)
+            name = shorten(mark.pole.name, 0.5 * spine.radius or 130.0, NAME_SIZE, bold=True)
+            yield x, at, _label(name, (0, 0), NAME_SIZE, self._theme.accent, bold=True)
 
     def _start(self) -> float:
         """Where the row of names begins: halfway between the last pole and the first."""
         x, radius = self._scene.figure.x, self._spine.radius
         return float(x[0] + x[-1]) / 2 - np.pi * radius if radius and len(x) else 0.0
 
-    def _row(self, names: list[tuple[float, Floats, Label]], shift: float) -> list[Label] | None:
+    def _row(self, names: list[_Name], shift: float) -> list[Label] | None:
         """The names level if they fit so, else at right angles to the spine, else None.
 
         No name stands further than `shift` along the spine from its pole.
@@ -206,20 +196,25 @@ class Lettering:
         level = []
         for x, source, label in names:
             outward = spine.beside(x, 1) - spine.beside(x, 0)
-            at = spine.beside(x, -9 - label.box.reach(*outward))
-            if not spine.radius:
+            # At the sides of the disk a name runs inward from its pole; elsewhere it is centred.
+            aside = np.clip(2.5 * outward[0], -1, 1) * label.box.width / 2
+            at = spine.beside(x, -11) - (aside, outward[1] * label.box.height / 2)
+            if spine.radius:
+                far = np.hypot(*(np.abs(at) + np.array([label.box.width, label.box.height]) / 2))
+                at -= outward * max(far - spine.radius + 4, 0)
+            else:
                 at[0] = np.clip(
                     at[0], label.box.width / 2 - 16, self._scene.width + 16 - label.box.width / 2
                 )
-            leader = np.array([source, spine.beside(x, -7)])
-            level.append(_moved(label, at)._replace(leader=leader))
+            leader = np.array([source, spine.beside(x, -9)])
+            level.append(_led(_moved(label, at), leader))
         if self._all_free(level, gap=5):
             return level
 
         longest = max(label.box.width for _, _, label in names)
         pitch = NAME_PITCH
         if spine.radius:
-            pitch *= spine.radius / (spine.radius - NAME_INSET - longest)
+            pitch *= spine.radius / max(spine.radius - NAME_INSET - longest, 1.0)
         wanted = [x for x, _, _ in names]
         end = self._start() + (2 * np.pi * spine.radius or self._scene.width)
         found = spread(wanted, pitch, self._start() + pitch / 2, end - pitch / 2)
@@ -227,7 +222,7 @@ class Lettering:
         for (_, source, label), x in zip(names, found.tolist(), strict=True):
             at = spine.beside(x, -NAME_INSET - label.box.width / 2)
             leader = np.array([source, *spine.beside(x, [4 - NAME_INSET, 1 - NAME_INSET])])
-            turned.append(_moved(label, at, upright(spine.tilt(x) - 90))._replace(leader=leader))
+            turned.append(_led(_moved(label, at, upright(spine.tilt(x) - 90)), leader))
         near = np.abs(found - wanted).max() <= shift
         return turned if shift == inf or (near and self._all_free(turned)) else None
 

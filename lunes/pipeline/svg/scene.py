@@ -21,12 +21,11 @@ class Pole(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """A vertex to point out. With no place, lune or band, it lies in the core's interior."""
+    """A vertex to point out. With no place and no lune, it lies in the band."""
 
     pole: Pole
     place: int | None = None
     lune: int | None = None  # an index into the drawn lunes
-    folded: bool = False
 
 
 class Band(NamedTuple):

@@ -1,18 +1,17 @@
 """The page of a schematic: title, anatomy bar, figure, legend, small disks and caption."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
-from lunes.decomposition.structure import CORE, HANGING, KINDS, LUNE
+from lunes.decomposition.structure import APART, CORE, KINDS, LUNE
 from lunes.errors import UsageError
 from lunes.layout.schematic.figure import ARC_STYLES, Figure, Frame, lay_out
 from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.draw_options import DrawOptions
 from lunes.pipeline.selection import Selection
 from lunes.pipeline.svg import captions
-from lunes.pipeline.svg.anatomy import anatomy_bar, part_panels, vertices
+from lunes.pipeline.svg.anatomy import anatomy_bar, part_panels, tree_panel, vertices
 from lunes.pipeline.svg.canvas import Layer
 from lunes.pipeline.svg.figure import paint_mark
 from lunes.pipeline.svg.keys import area_key, legend
@@ -32,26 +31,25 @@ def schematic_svg(
     theme, counts = THEMES[options.theme], anatomy.structure.anatomy
     width = min(max(WIDTH, 12.0 * len(selection.order)), WIDEST) if options.flat else WIDTH
     sheet = Sheet(theme, width)
-    sheet.heading(captions.title(anatomy, options), captions.subtitle(anatomy))
+    sheet.heading(captions.title(anatomy, options, width), captions.subtitle(anatomy))
     if not any(counts):
         sheet.caption("The network is empty, so there is nothing to draw.")
         return sheet.finish(), None
     sheet.row(anatomy_bar(anatomy, counts, theme, width))
     if anatomy.marked:
-        sheet.row(_marks_note(anatomy, selection, theme, width), gap=10)
+        sheet.row(_marks_note(anatomy, theme, width), gap=10)
     if not counts[CORE]:
-        for panel in part_panels(anatomy, theme, width, radius=36):
-            sheet.row(panel, gap=28)
+        sheet.row(tree_panel(anatomy, theme, width), gap=28)
         sheet.caption(
             "The network is a forest: with no cycle it has no core and no lunes, and every edge "
-            "is a bridge. The disks show the largest parts, with their numbers of vertices."
+            "is a bridge. Each disk is one of its trees."
         )
         return sheet.finish(), None
 
     figure = _figure(anatomy, options, selection, width)
     scene = _scene(anatomy, options, selection, figure, width)
-    key = _legend(options, scene, theme) if selection.ids else None
-    sheet.figure(scene, key, part_panels(anatomy, theme, 340 if options.flat else 176, radius=17))
+    key = _legend(options, scene, theme) if counts[LUNE] else None
+    sheet.figure(scene, key, part_panels(anatomy, theme, 340 if options.flat else 176))
     sheet.caption(captions.caption(anatomy, options, selection))
     return sheet.finish(), figure.scale if selection.ids else None
 
@@ -63,7 +61,7 @@ def _figure(anatomy: Anatomy, options: DrawOptions, selection: Selection, width:
         options.style,
         options.flat,
         width - margin,
-        radius=min(170 + 2.5 * len(selection.order), 262 if options.style == "area" else 276),
+        radius=min(190 + 2.0 * len(selection.order), 262 if options.style == "area" else 276),
         folded=folded / (folded + drawn) if folded else 0.0,
         largest_scale=LARGEST_SCALE,
         scale=options.scale,
@@ -96,7 +94,8 @@ def _scene(
             selection.ids, selection.weights, selection.diagram.outside, strict=True
         )
     ]
-    degree = Counter(place for span in selection.diagram.spans for place in span)
+    core = vertices(int(np.count_nonzero(structure.place == CORE)))
+    degree = selection.diagram.degrees
     poles = [
         _pole(anatomy, vertex, f"Pole of {counted(degree[place], 'drawn lune')}")
         for place, vertex in enumerate(selection.order)
@@ -107,7 +106,7 @@ def _scene(
         width,
         lunes,
         poles,
-        core=("Core", vertices(int(np.count_nonzero(structure.place == CORE)))),
+        core=("Core", core if structure.core_is_rigid else f"a cycle of {core}"),
         band=_band(anatomy, options, selection),
         marks=_marks(anatomy, selection),
     )
@@ -132,30 +131,26 @@ def _marks(anatomy: Anatomy, selection: Selection) -> Sequence[Mark]:
     marks = []
     for vertex in anatomy.marked:
         pole = _pole(anatomy, vertex, "This part hangs on it")
-        place, lune = anatomy.structure.place[vertex], int(anatomy.structure.lune[vertex])
+        lune = int(anatomy.structure.lune[vertex])
         if vertex in selection.order:
             marks.append(Mark(pole, place=selection.order.index(vertex)))
-        elif place == CORE:
-            marks.append(Mark(pole))
-        elif place == LUNE and lune in selection.ids:
+        elif lune in selection.ids:
             marks.append(Mark(pole, lune=selection.ids.index(lune)))
-        elif place == LUNE:
-            marks.append(Mark(pole, folded=True))
+        elif lune >= 0:
+            marks.append(Mark(pole))
     return marks
 
 
-def _marks_note(anatomy: Anatomy, selection: Selection, theme: Theme, width: float) -> Panel:
+def _marks_note(anatomy: Anatomy, theme: Theme, width: float) -> Panel:
     """Says where each marked vertex lies, also where the figure has no place for it."""
     structure, said = anatomy.structure, []
     for vertex in anatomy.marked:
-        places = {
-            CORE: "in the core",
-            LUNE: f"in lune {structure.lune[vertex]}",
-            HANGING: "hanging",
-        }
-        where = places.get(structure.place[vertex], "apart")
+        place, lune = structure.place[vertex], structure.lune[vertex]
+        where = {CORE: "on the rim", LUNE: f"in lune {lune}", APART: "in another component"}.get(
+            place, f"hanging on lune {lune}" if lune >= 0 else "in a hanging block"
+        )
         name = shorten(anatomy.network.shown(vertex), 220, 14)
-        said.append(f"{name} ({'on the rim' if vertex in selection.order else where})")
+        said.append(f"{name} ({where})")
     lines = wrap(f"Joined to the rest of the network at {' and '.join(said)}", width - 18, 14)
 
     def paint(layer: Layer) -> None:
@@ -169,7 +164,8 @@ def _marks_note(anatomy: Anatomy, selection: Selection, theme: Theme, width: flo
 def _legend(options: DrawOptions, scene: Scene, theme: Theme) -> Panel:
     key, form, scale = None, "arc", scene.figure.scale
     if scale is not None:
-        key = area_key(scale, 1, lambda weight: captions.amount(round(weight), options))
+        if scene.lunes:
+            key = area_key(scale, 1, lambda weight: captions.amount(round(weight), options))
         form = "box" if options.flat or options.style == "minres" else "lune"
     rows = [(kind, colour, False) for colour, kind in enumerate(KINDS)]
     if inside := scene.diagram.inside:

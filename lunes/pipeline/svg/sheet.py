@@ -14,6 +14,7 @@ from lunes.pipeline.svg.themes import Theme
 
 MARGIN = 28.0
 WIDTH = 744.0  # between the margins
+SMALLEST_TITLE = 19
 CLEAR = 16.0  # between the figure and a panel
 
 
@@ -38,7 +39,9 @@ class Sheet:
         """On one line if both fit. A long title gets smaller before it is cut."""
         self._title = title
         self._description.append(f"{subtitle}.")
-        size = min(max(int(self.width / max(text_width(title, 1, bold=True), 1)), 19), 28)
+        size = min(
+            max(int(self.width / max(text_width(title, 1, bold=True), 1)), SMALLEST_TITLE), 28
+        )
         shown = shorten(title, self.width, size, bold=True)
         self._y += 0.75 * size
         self._canvas.text(shown, (MARGIN, self._y), size, bold=True)
