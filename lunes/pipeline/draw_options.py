@@ -1,6 +1,6 @@
 """The choices that shape a schematic, checked before any work is done."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import inf
 from numbers import Integral, Real
@@ -23,7 +23,7 @@ class DrawOptions:
     strict: bool = False
     theme: str = "light"
     title: str | None = None  # by default the network's name
-    include: tuple[int, ...] = ()  # ids of lunes to draw besides the heaviest
+    include: Sequence[int] = ()  # ids of lunes to draw besides the heaviest
     scale: float | None = None  # area per unit of weight, at most the picture's own
 
     def __post_init__(self) -> None:
@@ -37,12 +37,14 @@ class DrawOptions:
             raise UsageError(f'top is {self.top!r}. Give a whole number from 0 up, or "all".')
         if self.title is not None and not isinstance(self.title, str):
             raise UsageError(f"title is {self.title!r}. Give text.")
-        ids = tuple(self.include) if isinstance(self.include, Iterable) else (None,)
+        ids: tuple = tuple(self.include) if isinstance(self.include, Iterable) else (None,)
         if not all(map(_is_count, ids)):
             raise UsageError(f"include is {self.include!r}. Give a list of lune ids.")
-        object.__setattr__(self, "include", ids)
+        object.__setattr__(self, "include", tuple(map(int, ids)))
         if self.scale is not None and not (isinstance(self.scale, Real) and 0 < self.scale < inf):
             raise UsageError(f"scale is {self.scale!r}. Give a positive area per unit of weight.")
+        if self.scale is not None:
+            object.__setattr__(self, "scale", float(self.scale))
 
 
 def _is_count(value: object) -> bool:

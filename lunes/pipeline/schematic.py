@@ -33,10 +33,12 @@ class Schematic(Picture):
         text = self._anatomy.network.labels.text
         return {
             "schema": 1,
+            "view": "schematic",
             "style": self._options.style,
             "weight": self._options.weight,
             "scale": self._scale,
             "order": [text(pole) for pole in selection.order],
+            "marked": [text(vertex) for vertex in self._anatomy.marked],
             "folded": selection.folded._asdict(),
             "inside": {**selection.inside._asdict(), "least": selection.least},
             "lunes": [

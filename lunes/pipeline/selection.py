@@ -6,10 +6,9 @@ import numpy as np
 
 from lunes.decomposition.structure import CORE
 from lunes.errors import ImpossibleError, UsageError
-from lunes.layout.arrangement import arrange
+from lunes.layout.arrangement import arrange, strict_refusal
 from lunes.layout.book import Edge
 from lunes.layout.graphs import renumbered
-from lunes.layout.outerplanar import not_outerplanar, obstruction, one_page_order
 from lunes.layout.schematic.diagram import Diagram
 from lunes.layout.schematic.order import shallow_groups
 from lunes.pipeline.anatomy import Anatomy
@@ -87,11 +86,10 @@ def _drawn(weights: np.ndarray, options: DrawOptions) -> tuple[list[int], int]:
 def _insist(
     anatomy: Anatomy, poles: list[int], edges: list[Edge], weights: list[int], style: str
 ) -> None:
-    if one_page_order(len(poles), edges) is None:
-        refusal = not_outerplanar(obstruction(len(poles), edges), style)
+    if refusal := strict_refusal(len(poles), edges, weights, style):
         named = [anatomy.network.labels.text(poles[pole]) for pole in refusal.named]
         raise ImpossibleError(
-            f"The {len(edges):,} drawn lunes cannot all lie outside the disk in the {style} style. "
+            f"The {len(edges):,} drawn lunes cannot all lie outside in the {style} style. "
             f"Take their poles as a graph, with each lune as an edge. "
             f"{refusal.reason.format(*named)} Lower --top, or leave out --strict."
         )

@@ -47,6 +47,7 @@ class Figure(NamedTuple):
     shapes: list[Shape]  # per lune
     scale: float | None  # area per unit of weight; None for arcs
     band: tuple[float, float] | None  # from x to x
+    stretch: float = 1.0  # of the heights of given rectangles, against their widths
 
 
 class Strip(NamedTuple):
@@ -74,20 +75,20 @@ def lay_out(diagram: Diagram, frame: Frame) -> Figure:
 def lay_out_boxes(
     diagram: Diagram, frame: Frame, x: Floats, levels: Sequence[tuple[float, float]], area: float
 ) -> Figure:
-    """A figure of given rectangles, whose x runs from 0 to 1, and where weight 1 has `area`."""
-    length = frame.width if frame.flat else 0.94 * 2 * pi * frame.radius
-    top = max((top for _, top in levels), default=0.0) * length
-    if frame.flat:
-        length /= min(max(top / frame.width / 0.7, 1.0), 1.6)
-        tallest = 0.7 * frame.width
-    else:
-        tallest = TALLEST * frame.radius
-    up = min(length, tallest / max(top / length, 1e-300)) if top else length
-    start = (frame.width - length) / 2 if frame.flat else 0.03 * 2 * pi * frame.radius
-    x = start + x * length
+    """A figure of given rectangles, whose x runs from 0 to 1, and where weight 1 has `area`.
+
+    They keep their proportions, unless they would then be very tall or very low.
+    """
+    whole = frame.width if frame.flat else 0.94 * 2 * pi * frame.radius
+    tallest = min(0.8 * frame.width, 640.0) if frame.flat else _tallest(frame)
+    top = max(max(top for _, top in levels), 1e-300)
+    length = min(max(tallest / top, (0.4 if frame.flat else 1.0) * whole), whole)
+    up = min(max(length, 0.1 * tallest / top), tallest / top)
+    x = (_length(frame) - length) / 2 + x * length
     scaled = {lune: (bottom * up, top * up) for lune, (bottom, top) in enumerate(levels)}
     profiles = _rectangles(diagram, x, scaled, 0.0 if frame.flat else frame.radius)
-    return _fit(diagram, frame, Strip(x, profiles, area * length * up), tallest)
+    figure = _fit(diagram, frame, Strip(x, profiles, area * length * up), tallest)
+    return figure._replace(stretch=up / length)
 
 
 def _length(frame: Frame) -> float:

@@ -45,7 +45,7 @@ def title(anatomy: Anatomy, options: DrawOptions, width: float) -> str:
 def subtitle(anatomy: Anatomy) -> str:
     size = counted(len(anatomy.structure.place), *UNITS["vertices"])
     edges = anatomy.counts.edges
-    return size if edges is None else f"{size}, {counted(edges, 'edge')}"
+    return size if edges is None else f"{size}, {counted(edges - len(anatomy.virtual), 'edge')}"
 
 
 def lune_tooltip(anatomy: Anatomy, lune: int, outside: bool) -> str:
@@ -57,6 +57,14 @@ def lune_tooltip(anatomy: Anatomy, lune: int, outside: bool) -> str:
 
 
 def caption(anatomy: Anatomy, options: DrawOptions, selection: Selection) -> str:
+    text = _of_lunes(anatomy, options, selection)
+    if count := len(anatomy.virtual):
+        edges = "A virtual edge stands" if count == 1 else f"{count:,} virtual edges stand"
+        text += f" {edges} in for the rest of the network."
+    return text
+
+
+def _of_lunes(anatomy: Anatomy, options: DrawOptions, selection: Selection) -> str:
     if not selection.ids and not selection.folded.lunes:
         if anatomy.structure.core_is_rigid:
             return (

@@ -68,7 +68,7 @@ def weighted_picture(
     size = f"{counted(len(labels), 'vertex', 'vertices')}, {counted(len(edges), 'edge')}"
     sheet.heading(title or f"{style} embedding", size)
     sheet.figure(Scene(diagram, figure, width, lunes, poles), key)
-    sheet.caption(_caption(style, form))
+    sheet.caption(_caption(style, form, figure.stretch))
     return Picture(sheet.finish(), inputs)
 
 
@@ -94,7 +94,7 @@ def _decimal(weight: Number, digits: int) -> str:
     return f"{value:f}" if -5 < value.adjusted() < digits else f"{value:e}"
 
 
-def _caption(style: str, form: str) -> str:
+def _caption(style: str, form: str, stretch: float) -> str:
     if style in ARC_STYLES:
         return (
             f"A {style}-constrained book embedding. Edges are arcs, labelled with their weights "
@@ -104,4 +104,6 @@ def _caption(style: str, form: str) -> str:
     text = f"A two-dimensional book embedding. Each edge is a {shape} whose area gives its weight."
     if style == "minres":
         text += " Its sides, and the gaps between vertices, are at least one unit long."
+    if abs(stretch - 1) > 0.01:
+        text += f" To fit the page, heights are drawn at {stretch:.2g} times the scale of widths."
     return text
