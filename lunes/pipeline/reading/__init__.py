@@ -1,41 +1,42 @@
-"""Turns a source into an EdgeList."""
+"""Turns a source into an EdgeList.
 
-import re
-from importlib import import_module
-from pathlib import Path
+A file passes through `source` (bytes), `containers` (compression, archives), `text` (encoding) and
+its module in `formats/`, which yields Batches; `numbering` turns their labels into vertices.
+`inputs` runs those steps shard by shard, and `objects/` takes graphs that are already in memory.
+"""
+
 from typing import Unpack
 
-import numpy as np
-
 from lunes.pipeline.edge_list import EdgeList
-from lunes.pipeline.reading.compression import decompressed
+from lunes.pipeline.reading.batch import Batch
 from lunes.pipeline.reading.context import Context
-from lunes.pipeline.reading.formats import FORMATS
-from lunes.pipeline.reading.lookup import renumber
+from lunes.pipeline.reading.inputs import Input, open_input
 from lunes.pipeline.reading.numbering import Numbering
-from lunes.pipeline.reading.options import ReadOptions, check_options
+from lunes.pipeline.reading.options import ReadOptions, add_reading_flags, reading_options
+from lunes.pipeline.reading.points import read_points
 from lunes.pipeline.reading.samples import SAMPLES
-from lunes.pipeline.reading.source import from_path, from_stdin
-from lunes.pipeline.reading.text import preview
+from lunes.pipeline.reading.shards import Shard
 
-__all__ = ["SAMPLES", "ReadOptions", "read"]
+__all__ = [
+    "SAMPLES",
+    "Batch",
+    "Context",
+    "Input",
+    "Numbering",
+    "ReadOptions",
+    "Shard",
+    "add_reading_flags",
+    "open_input",
+    "read",
+    "read_points",
+    "reading_options",
+]
 
 
 def read(source: object, *, weighted: bool = False, **options: Unpack[ReadOptions]) -> EdgeList:
-    check_options(options)
-    path = Path(str(source))
-    if str(source) in SAMPLES and not path.is_file():
-        path = SAMPLES[str(source)].path
-    file = from_stdin() if source == "-" else from_path(path)
-    file = decompressed(file) or file
-    context = Context(file.name, options, weighted)
-    kind = "dimacs" if re.match(FORMATS["dimacs"].opening, preview(file, context)) else "edges"
-    numbering, held, weights = Numbering(), bytearray(), []
-    for batch in import_module(f"{__name__}.formats.{kind}").read(file, context):
-        held += numbering.add(batch).tobytes()
-        weights += batch.weights
-    labels, rank = numbering.ranked()
-    edges = np.frombuffer(held, np.int32)
-    renumber(edges.data, rank.data)
-    name, directed = path.name.partition(".")[0], bool(options.get("directed"))
-    return EdgeList(name, labels, edges.reshape(-1, 2), directed, None, weights or None, (path,))
+    """Read a path, folder, glob, sample name, "-", open file, graph, array or data frame."""
+    if files := open_input(source, weighted=weighted, **options):
+        return files.read()
+    from lunes.pipeline.reading.objects import read_object
+
+    return read_object(source, options, weighted)

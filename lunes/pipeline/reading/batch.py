@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from lunes.decomposition.arrays import Longs
+from lunes.decomposition.arrays import Bytes, Longs
 from lunes.pipeline.reading import scanner
 
 EMPTY, UNCLOSED = scanner.constants()
@@ -35,6 +35,13 @@ class Texts:
         scanner.key_texts(self.pool, self.offsets.data, keys.data)
         return keys
 
+    def initials(self, keys: Longs) -> Bytes:
+        """The first byte behind each text key, and zero for any other key."""
+        is_text = (keys < 0) & (keys != EMPTY)
+        initials = np.zeros(keys.shape, np.uint8)
+        initials[is_text] = np.frombuffer(self.pool, np.uint8)[self.offsets[-1 - keys[is_text]]]
+        return initials
+
     @staticmethod
     def of(texts: Sequence[str]) -> "Texts":
         encoded = [text.encode(errors="backslashreplace") for text in texts]
@@ -49,3 +56,21 @@ class Batch:
     texts: Texts = field(default_factory=Texts)
     weights: Sequence[Fraction] = ()  # one for each edge, if weights were asked for
     vertices: Longs = field(default_factory=lambda: np.empty(0, np.int64))
+
+    @staticmethod
+    def of(
+        ends: Sequence[str], vertices: Sequence[str] = (), weights: Sequence[Fraction] = ()
+    ) -> "Batch":
+        """From labels as strings, where each edge's source is followed by its target."""
+        texts = Texts.of([*ends, *vertices])
+        keys = texts.keys()
+        return Batch(keys[: len(ends)].reshape(-1, 2), texts, weights, keys[len(ends) :])
+
+
+def two_sided(sides: Sequence[str], numbers: Longs) -> tuple[Longs, Texts]:
+    """Keys for columns of numbers that count different things, each with its side's prefix."""
+    prefixes = np.array([side.encode() for side in sides])
+    written = np.char.add(prefixes, numbers.astype("S19")).ravel()
+    offsets = np.concatenate(([0], np.cumsum(np.char.str_len(written), dtype=np.int64)))
+    texts = Texts(written.tobytes().replace(b"\0", b""), offsets)
+    return (-1 - np.arange(len(written), dtype=np.int64)).reshape(numbers.shape), texts

@@ -50,6 +50,12 @@ class Numbering:
             self._lookup.number(keys.data, texts.pool, texts.offsets.data, numbers.data)
         return numbers
 
+    def batch(self, edges: Ints) -> Batch:
+        """Edges in provisional numbers, and every vertex, as another Numbering can take them."""
+        known, offsets = self._known[: len(self)], self._offsets[: self._lookup.texts + 1]
+        texts = Texts(self._pool[: offsets[-1]].tobytes(), offsets.copy())
+        return Batch(known[edges], texts, vertices=known.copy())
+
     def ranked(self) -> tuple[Labels, Ints]:
         """The labels in ascending order, and the rank of each provisional number."""
         known = self._known[: len(self)]

@@ -40,7 +40,7 @@ def add_reading_flags(parser: ArgumentParser) -> None:
     add("--comments", metavar="CHARS", help="what opens a comment line (default #%%), or none")
     add("--encoding", metavar="E", help="such as utf-8, cp1252 or shift-jis")
     add("--member", metavar="NAME", help="the file in an archive, or the sheet in a workbook")
-    add("--labels", metavar="FILE", help="a node table with the names to show")
+    add("--labels", metavar="FILE", help="a node table, or an attribute, with names to show")
     add("--skip-bad-lines", action="store_true", default=None, help="count them and go on")
     add("--directed", action=BooleanOptionalAction, help="whether edges run from source to target")
 
@@ -57,10 +57,12 @@ def check_options(options: ReadOptions) -> None:
             known = ", ".join(ReadOptions.__annotations__)
             raise UsageError(f"There is no option {name!r}. The options for reading are {known}.")
     for name, value in options.items():
-        if name in ("header", "skip_bad_lines", "directed") and value not in (None, True, False):
+        if name in ("header", "skip_bad_lines", "directed") and not isinstance(value, bool | None):
             raise UsageError(f"The option {name} is True or False, not {value!r}.")
         is_text = name in ("format", "delimiter", "comments", "encoding", "member")
         if is_text and not isinstance(value, str | None):
             raise UsageError(f"The option {name} is a string, not {value!r}.")
+    if not (options.get("comments") or "").isascii():
+        raise UsageError("The option comments takes ASCII characters, such as '#%', or 'none'.")
     if (chosen := options.get("format")) and chosen not in FORMATS:
         raise UsageError(f"There is no format {chosen!r}. Choose one of {', '.join(FORMATS)}.")

@@ -1,20 +1,27 @@
 """Lines as arrays of fields: the wrapper of the scanner, for every line-based format."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
+from typing import NamedTuple
 
 import numpy as np
 
 from lunes.decomposition.arrays import Flags, Ints, Longs
-from lunes.pipeline.reading import scanner
+from lunes.pipeline.reading import limits, scanner
 from lunes.pipeline.reading.batch import UNCLOSED, Texts
 from lunes.pipeline.reading.context import Context, excerpt
-from lunes.pipeline.reading.text import check_line_length
+
+_LINE = re.compile(rb"[^\r\n]*+(?:\r\n?|\n|\Z)")
 
 
-@dataclass(frozen=True)
-class Syntax:
+class Line(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+class Syntax(NamedTuple):
     delimiter: str = ""  # none: any run of blanks
     quote: str = '"'
     comments: str = "#%"
@@ -49,21 +56,42 @@ class Rows:
 
     def without(self, bad: Flags, expected: str, context: Context) -> "Rows":
         """Leave out bad rows, which is an error unless the user allows it."""
+        return self.where(~bad) if self.refuse(bad, expected, context) else self
+
+    def refuse(self, bad: Flags, expected: str, context: Context) -> bool:
+        """Report bad rows, and say whether there were any."""
         if not bad.any():
-            return self
+            return False
         row = int(bad.argmax())
         found = self.written(row)
         if self.widths[row] == UNCLOSED:
             found += ", whose quote never closes"
         context.bad_lines(f"expected {expected}, found {found}.", self.line(row), int(bad.sum()))
-        return self.where(~bad)
+        return True
 
-    def cells(self, most: int | None = None) -> Iterator[tuple[int, list[str]]]:
-        """The line and fields of each row that has any, where all columns were wanted."""
-        keys = map(int, self.keys)
-        for row in np.flatnonzero(self.widths)[:most].tolist():
+    def cells(self) -> Iterator[Line]:
+        """Each row that has any fields, where all columns were wanted. An unclosed one has none."""
+        start = 0
+        for row in np.flatnonzero(self.widths).tolist():
             width = max(int(self.widths[row]), 0)
-            yield self.line(row), [self.texts.text(key) for key in islice(keys, width)]
+            keys = self.keys[start : start + min(width, limits.COLUMNS)].tolist()
+            start += width
+            yield Line(self.line(row), list(map(self.texts.text, keys)))
+
+    def owners(self) -> Longs:
+        """The row of each key, where all columns were wanted."""
+        return np.repeat(np.arange(len(self)), np.maximum(self.widths, 0))
+
+    def places(self) -> Longs:
+        """The column of each key, where all columns were wanted."""
+        widths = np.maximum(self.widths, 0)
+        return np.arange(len(self.keys)) - np.repeat(np.cumsum(widths) - widths, widths)
+
+    def rows_with(self, flagged: Flags) -> Flags:
+        """Which rows hold a flagged key or an unclosed quote, where all columns were wanted."""
+        rows = self.widths == UNCLOSED
+        rows[self.owners()[flagged]] = True
+        return rows
 
 
 def scan(
@@ -82,8 +110,13 @@ def scan(
         if data := rest + (chunk or b""):
             rows, used, lines = _scan_chunk(data, roles, columns, first_line, chunk is None)
             rest = data[used:]
-            check_line_length(len(rest), context)
             first_line += lines
+            if len(rest) > limits.QUOTED_BYTES:
+                raise context.error(
+                    f"a quote opens here and does not close within {limits.QUOTED_BYTES >> 20} "
+                    "MiB, which is the limit. Close it or remove it.",
+                    first_line,
+                )
             yield rows
 
 
@@ -115,5 +148,7 @@ def _scan_chunk(
 
 def split_lines(data: bytes, count: int) -> tuple[bytes, bytes]:
     """The first lines of a chunk, and the rest."""
-    head = b"".join(data.splitlines(keepends=True)[:count]) if count else b""
-    return head, data[len(head) :]
+    end = 0
+    for line in islice(_LINE.finditer(data), count):
+        end = line.end()
+    return data[:end], data[end:]

@@ -117,8 +117,15 @@ class Scanner:
         """
         at: cython.Py_ssize_t = 0
         after: cython.Py_ssize_t
+        texts: cython.Py_ssize_t
+        pairs: cython.bint = len(wanted) == 2 and wanted[0] != 0
         with cython.nogil:
             while at < len(self.data):
+                if pairs and 48 <= self.data[at] <= 57:
+                    at = self.read_pairs(at, self.data, self.roles, keys, widths, lines)
+                    if at == len(self.data):
+                        break
+                texts = self.texts
                 after = self.skip_blanks(at)
                 if self.roles[self.data[after]] & COMMENT:
                     self.comments += 1
@@ -129,9 +136,68 @@ class Scanner:
                         break
                     if after < 0:
                         after = at
+                        self.texts = texts
                         self.reject_row(wanted, keys, widths)
                 at = self.next_line(after)
         return at
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def read_pairs(
+        self,
+        start: cython.Py_ssize_t,
+        data: cython.const[cython.uchar][::1],
+        roles: cython.const[cython.uchar][::1],
+        keys: cython.longlong[::1],
+        widths: cython.int[::1],
+        lines: cython.int[::1],
+    ) -> cython.Py_ssize_t:
+        """A short cut through SNAP's lines: two plain integers, perhaps with more numbers after.
+
+        Gives the start of the first line that is anything else, which `read_row` then takes.
+        """
+        row: cython.Py_ssize_t = self.rows
+        to_line: cython.Py_ssize_t = self.line - row
+        at: cython.Py_ssize_t
+        first: cython.Py_ssize_t
+        value: cython.ulonglong
+        width: cython.int
+        while start < len(data):
+            at = start
+            width = 0
+            while width < 2:
+                first = at
+                value = 0
+                while 48 <= data[at] <= 57 and at - first < 18:
+                    value = value * 10 + (data[at] - 48)
+                    at += 1
+                if at == first or (data[first] == 48 and at > first + 1):
+                    break
+                keys[2 * row + width] = value
+                width += 1
+                if width == 1:
+                    if roles[data[at]] & (STOP | END) != STOP:
+                        break
+                    at += 1
+            if width < 2:
+                break
+            while roles[data[at]] & (STOP | END) == STOP and 45 <= data[at + 1] <= 57:
+                if roles[data[at + 1]]:
+                    break
+                width += 1
+                at += 2
+                while 45 <= data[at] <= 57 and not roles[data[at]]:
+                    at += 1
+            at += data[at] == 13 and at + 1 < len(data)
+            if data[at] != 10:
+                break
+            widths[row] = width
+            lines[row] = row + to_line
+            row += 1
+            start = at + 1
+        self.rows, self.fields, self.line = row, 2 * row, row + to_line
+        return start
 
     @cython.cfunc
     @cython.inline

@@ -90,10 +90,10 @@ def check_document(name: str, size: int) -> None:
 
 
 def from_path(path: Path) -> Source:
-    source = Source(str(path), path.name, partial(_open_path, path), None)
-    if path.is_file():
-        return replace(source, size=path.stat().st_size, seekable=True)
+    source = Source(str(path), path.name, partial(_open_path, path.absolute()), None)
     try:
+        if path.is_file():
+            return replace(source, size=path.stat().st_size, seekable=True)
         return from_file(path.open("rb"), str(path))
     except OSError as fault:
         raise InputError(f"{path} cannot be read: {fault.strerror}.") from None
@@ -105,11 +105,19 @@ def from_stdin() -> Source:
     return from_file(sys.stdin.buffer, "standard input")
 
 
+def name_of(file: object) -> str:
+    name = getattr(file, "name", None)
+    return str(name) if name and isinstance(name, str | os.PathLike) else "network"
+
+
 def from_file(file: IO[Any], name: str) -> Source:
     """An open file, from where it stands. The name is only shown, and the file is left open."""
     filename = name.replace("\\", "/").rpartition("/")[2]
-    if isinstance(file.read(0), str):
-        file = io.BytesIO(file.read().encode(errors="surrogateescape"))
+    try:
+        if isinstance(file.read(0), str):
+            file = io.BytesIO(file.read().encode(errors="surrogateescape"))
+    except (OSError, ValueError) as fault:
+        raise InputError(f"{name} cannot be read ({fault}). Open it in the mode 'rb'.") from None
     if not (hasattr(file, "seekable") and file.seekable() and file.tell() == 0):
         start = _read_fully(file, _REPLAY_BYTES)
         if len(start) == _REPLAY_BYTES:

@@ -1,18 +1,23 @@
 """Bytes in any encoding to UTF-8, in bounded chunks that a thread prepares ahead."""
 
+from __future__ import annotations
+
 import codecs
 import re
 import threading
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from queue import SimpleQueue
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from lunes.errors import UsageError
-from lunes.pipeline import progress
 from lunes.pipeline.reading import limits
-from lunes.pipeline.reading.context import Context
 from lunes.pipeline.reading.source import CHUNK_BYTES, Source, check_document
+
+if TYPE_CHECKING:
+    from lunes.pipeline.reading.context import Context
+
+HEAD_BYTES = CHUNK_BYTES // 2
 
 _Item = TypeVar("_Item")
 
@@ -32,7 +37,11 @@ _WESTERN = {
 def preview(source: Source, context: Context) -> str:
     """The start of the text, good enough to tell its format by."""
     encoding = _encoding(source.head, context)
-    return source.head.decode(encoding, "replace").lstrip("\ufeff")
+    try:
+        text = source.head.decode(encoding, "replace")
+    except UnicodeError:  # a few codecs ignore what they are told to do with errors
+        return ""
+    return _one_line_end(text.lstrip("\ufeff"))
 
 
 def whole_text(source: Source, context: Context) -> str:
@@ -40,7 +49,11 @@ def whole_text(source: Source, context: Context) -> str:
     for chunk in utf8_chunks(source, context):
         held += chunk
         check_document(source.name, len(held))
-    return held.decode()
+    return _one_line_end(held.decode()).rstrip("\x1a")
+
+
+def _one_line_end(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def line_chunks(source: Source, context: Context) -> Iterator[bytes]:
@@ -53,17 +66,21 @@ def line_chunks(source: Source, context: Context) -> Iterator[bytes]:
             yield b"".join((rest, memoryview(chunk)[:cut]))
             rest.clear()
         rest += chunk[cut:]
-        check_line_length(len(rest), context)
+        if len(rest) > limits.LINE_BYTES:
+            raise context.error(
+                f"a line is longer than {limits.LINE_BYTES >> 20} MiB, which is the limit. "
+                "Check the file's line ends, or pass --format."
+            )
     if rest:
         yield bytes(rest + b"\n")
 
 
-def check_line_length(length: int, context: Context) -> None:
-    if length > limits.LINE_BYTES:
-        raise context.error(
-            f"a line, or a quoted field, is longer than {limits.LINE_BYTES >> 20} MiB, which is "
-            "the limit. Check the file's line ends and quotes, or pass --format."
-        )
+def first_lines(chunks: Iterator[bytes], least: int = HEAD_BYTES) -> bytes:
+    """Take enough of the text to judge it by. If that is less than was asked for, it is all."""
+    head = b""
+    while len(head) < least and (chunk := next(chunks, b"")):
+        head += chunk
+    return head
 
 
 def utf8_chunks(source: Source, context: Context) -> Iterator[bytes]:
@@ -71,7 +88,7 @@ def utf8_chunks(source: Source, context: Context) -> Iterator[bytes]:
     chunks = source.chunks()
     is_small = source.seekable and (source.size or 0) <= CHUNK_BYTES
     for chunk, share in chunks if is_small else _ahead(chunks):
-        progress.announce("reading", share)
+        context.announce(share)
         yield decoder.to_utf8(chunk)
     yield decoder.to_utf8(b"")
 

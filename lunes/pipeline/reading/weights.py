@@ -5,9 +5,11 @@ from fractions import Fraction
 
 from lunes.pipeline.reading import limits
 from lunes.pipeline.reading.context import Context, excerpt
+from lunes.pipeline.reading.rows import Rows
 
 ONE = Fraction(1)
 NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE]([-+]?[0-9]+))?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _RATIO = re.compile(r"[0-9]+/0*[1-9][0-9]*")
 
 
@@ -43,4 +45,21 @@ def edge_weight(
             line,
             unit,
         )
+    if _GROUPED.fullmatch(text):
+        context.warn(
+            f"the comma in the weight {text!r} was read as a decimal comma. "
+            "If it parts thousands, remove it.",
+            once="comma",
+        )
     return weight
+
+
+def row_weights(rows: Rows, context: Context) -> list[Fraction]:
+    """The weights, if they were asked for, of rows that hold a source, a target and a weight."""
+    if not context.weighted:
+        return []
+    cells = ([*map(rows.texts.text, keys)] for keys in rows.keys.tolist())
+    return [
+        edge_weight(weight, (source, target), context, rows.line(row))
+        for row, (source, target, weight) in enumerate(cells)
+    ]

@@ -1,25 +1,99 @@
-"""Edge lists."""
+"""Edge lists and tables: SNAP, KONECT, Network Repository, CSV and TSV."""
 
+import re
 from collections.abc import Iterator
-from itertools import chain
+from fractions import Fraction
 
-from lunes.pipeline.reading.batch import EMPTY, Batch
+from lunes.pipeline.reading.batch import Batch, two_sided
 from lunes.pipeline.reading.context import Context
-from lunes.pipeline.reading.rows import Syntax, scan
+from lunes.pipeline.reading.rows import Line, Rows
 from lunes.pipeline.reading.source import Source
+from lunes.pipeline.reading.table.dialect import Table, open_table
+from lunes.pipeline.reading.table.heading import find_heading
+from lunes.pipeline.reading.table.shape import choose_columns
+from lunes.pipeline.reading.table.watch import Watch
 from lunes.pipeline.reading.text import line_chunks
-from lunes.pipeline.reading.weights import edge_weight
+from lunes.pipeline.reading.weights import edge_weight, row_weights
 
 
 def read(source: Source, context: Context) -> Iterator[Batch]:
-    chunks = line_chunks(source, context)
-    head = next(chunks, b"")
-    last = head[-200:].strip().rpartition(b"\n")[2].decode(errors="replace")
-    syntax = Syntax(next((mark for mark in "\t;," if mark in last), ""))
-    for index, rows in enumerate(scan(chain([head], chunks), syntax, context, (0, 1, 2))):
-        if index == 0 and len(rows) > 1 and rows.keys[0, 0] < 0 <= rows.keys[1:, 0].min():
-            rows = rows.where(rows.offsets != rows.offsets[0])
-        rows = rows.without(rows.keys[:, :2].min(axis=1) == EMPTY, "two labels", context)
-        cells = [[*map(rows.texts.text, row)] for row in rows.keys] if context.weighted else []
-        weights = [edge_weight(weight, (u, v), context) for u, v, weight in cells]
-        yield Batch(rows.keys[:, :2], rows.texts, weights)
+    return read_table(open_table(line_chunks(source, context), context), context)
+
+
+def read_table(table: Table, context: Context) -> Iterator[Batch]:
+    is_bipartite = _heed_comments("\n".join(table.comments()), context)
+    if not table.lines:
+        if not table.is_whole:
+            raise context.error("its first lines hold only delimiters and comments. Remove them.")
+        return
+    heading = find_heading(table, context)
+    columns, named = choose_columns(table, heading, context)
+    watch = Watch(table, heading, columns, named, context)
+    has_weights = context.weighted and columns.weight is not None
+    wanted = [column for column in columns[: 3 if has_weights else 2] if column is not None]
+    for rows in map(watch.checked, table.rows(heading.first_line, wanted, context)):
+        if is_bipartite:
+            rows = rows.without(rows.keys[:, :2].min(axis=1) < 0, "two numbers", context)
+            yield Batch(*two_sided("LR", rows.keys[:, :2]), _weights(rows, context))
+        else:
+            yield Batch(rows.keys[:, :2], rows.texts, _weights(rows, context))
+    watch.report()
+    if heading.names is None and heading.body and context.options.get("header") is None:
+        doubt_counts(heading.body[0], context)
+
+
+def doubt_counts(first: Line, context: Context) -> None:
+    """Some lists start with their numbers of vertices and edges, which looks just like an edge."""
+    counts = first.cells
+    if context.edges < 4 or counts[-1:] != [str(context.edges - 1)] or not counts[0].isdecimal():
+        return
+    if len(counts) == 2 or counts[:-1] == [counts[0]] * 2:
+        context.warn(
+            f"line {first.number} was read as an edge, but its {counts[-1]} is also the number of "
+            "lines below. If it holds counts, pass --header."
+        )
+
+
+def _heed_comments(comments: str, context: Context) -> bool:
+    """Take what SNAP and KONECT say above their edges. Gives whether there are two sides."""
+    if not comments:
+        return False
+    if counts := re.search(r"Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})", comments):
+        context.stated_vertices, context.stated_edges = map(int, counts.groups())
+    context.directed = (
+        re.search(r"(?im)^#\s*directed\b(?!\s*[:=]\s*(0|no|false))", comments) is not None
+    )
+    konect = re.match(
+        r"% *(sym|asym|bip)\b.*(?:\n% *(\d{1,18}) +(\d{1,18}) +(\d{1,18})$)?",
+        comments,
+        re.MULTILINE,
+    )
+    if not konect:
+        return False
+    context.directed = konect[1] == "asym"
+    if konect[2]:
+        context.stated_edges = int(konect[2])
+        context.stated_vertices = int(konect[3]) + (int(konect[4]) if konect[1] == "bip" else 0)
+    if konect[1] == "bip":
+        context.note(
+            "it is bipartite, and each side counts from 1, so the labels are L1 and R1 on."
+        )
+    return konect[1] == "bip"
+
+
+def _weights(rows: Rows, context: Context) -> list[Fraction]:
+    if not context.weighted:
+        return []
+    if rows.keys.shape[1] == 2:
+        return [Fraction(1)] * len(rows)
+    if not len(rows) or not (rows.texts.initials(rows.keys[:, 2]) == ord("{")).all():
+        return row_weights(rows, context)
+    # networkx writes each edge's attributes as a dictionary.
+    lines, weights = rows.data.splitlines(), []
+    for row, (source, target, _) in enumerate(rows.keys.tolist()):
+        found = re.search(
+            rb"""['"]weight['"]+: *(?:np\.\w+\()?([^,})]*)""", lines[rows.offsets[row]]
+        )
+        ends = rows.texts.text(source), rows.texts.text(target)
+        weights.append(edge_weight(found and found[1].decode(), ends, context, rows.line(row)))
+    return weights

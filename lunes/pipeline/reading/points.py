@@ -1,0 +1,63 @@
+"""Point sets: a table with x and y on each row, or a JSON list of pairs."""
+
+import math
+import re
+
+from lunes.layout.book import Point
+from lunes.pipeline.reading.cells import all_lines, open_beside
+from lunes.pipeline.reading.context import Context, excerpt
+from lunes.pipeline.reading.rows import Line
+from lunes.pipeline.reading.source import Source
+from lunes.pipeline.reading.table.columns import find_column
+from lunes.pipeline.reading.table.dialect import is_number, open_table
+from lunes.pipeline.reading.text import line_chunks, preview
+
+
+def read_points(path: object) -> list[Point]:
+    """Two numbers a row. With more columns, a header must name x and y."""
+    context = Context("the points", {})
+    source = open_beside(path, context)
+    if preview(source, context).lstrip().startswith(("[", "{")):
+        return [_point(line, (0, 1), 2, context, "point") for line in _json_lines(source, context)]
+    chunks = (re.sub(rb"[()]", b" ", chunk) for chunk in line_chunks(source, context))
+    lines = all_lines(open_table(chunks, context), context)
+    for at, line in enumerate(lines[:20]):
+        x, y = find_column("x", line.cells), find_column("y", line.cells)
+        if x is not None and y is not None:
+            return [_point(row, (x, y), len(line.cells), context) for row in lines[at + 1 :]]
+    if lines and not any(
+        is_number(cell) or cell.lower() in ("nan", "inf") for cell in lines[0].cells
+    ):
+        del lines[0]
+    return [_point(line, (0, 1), 2, context) for line in lines]
+
+
+def _json_lines(source: Source, context: Context) -> list[Line]:
+    from lunes.pipeline.reading.formats.node_link import load
+
+    points = load(source, context)
+    if isinstance(points, dict):
+        points = points.get("points")
+    if not isinstance(points, list):
+        raise context.error("expected a list of points, such as [[0, 0], [1, 2]].")
+    pairs = [[each.get("x"), each.get("y")] if isinstance(each, dict) else each for each in points]
+    return [
+        Line(number, [*map(str, pair if isinstance(pair, list) else [pair])])
+        for number, pair in enumerate(pairs, 1)
+    ]
+
+
+def _point(
+    line: Line, columns: tuple[int, int], width: int, context: Context, unit: str = "line"
+) -> Point:
+    cells = [line.cells[at] for at in columns if at < len(line.cells)]
+    if len(cells) == 2 and len(line.cells) <= width and all(map(is_number, cells)):
+        x, y = (float(cell.replace(",", ".")) for cell in cells)
+        if math.isfinite(x) and math.isfinite(y):
+            return x, y
+    raise context.error(
+        f"expected two finite numbers, found {excerpt(' '.join(line.cells))}. Give x and y alone, "
+        "or name their columns in a header.",
+        line.number,
+        unit,
+    )
