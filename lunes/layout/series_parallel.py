@@ -16,7 +16,7 @@ from itertools import pairwise
 
 from lunes.layout.book import Book, Edge, Refusal, Witness
 from lunes.layout.graphs import positions
-from lunes.layout.spine import plain_book
+from lunes.layout.spine import pair, plain_book
 
 METHOD = "series-parallel"
 
@@ -67,10 +67,10 @@ def lay_out(reduction: Reduction, edges: Sequence[Edge]) -> tuple[list[int], lis
         if arrived:
             order.append(v)
             continue
-        for middle in reversed(reduction.middles.get(_pair(u, v), ())):
-            lower.add(_pair(middle, v))
+        for middle in reversed(reduction.middles.get(pair(u, v), ())):
+            lower.add(pair(middle, v))
             stack += ((middle, v, False), (u, middle, True), (u, middle, False))
-    return order, [int(_pair(u, v) in lower) for u, v in edges]
+    return order, [int(pair(u, v) in lower) for u, v in edges]
 
 
 def embed_two_terminal(n: int, arcs: Sequence[Edge]) -> Book | Refusal:
@@ -158,15 +158,15 @@ def wheatstone_bridge(reduction: Reduction, edges: Sequence[Edge], order: Sequen
 
 def _real_edges(reduction: Reduction, edges: Sequence[Edge], steps: list[Edge]) -> list[Edge]:
     """Replace each edge that a reduction made by a path that it stands for."""
-    real = {_pair(u, v) for u, v in edges}
+    real = {pair(u, v) for u, v in edges}
     found = []
     stack = steps[::-1]
     while stack:
         u, v = stack.pop()
-        if _pair(u, v) in real:
+        if pair(u, v) in real:
             found.append((u, v))
         else:
-            middle = reduction.middles[_pair(u, v)][0]
+            middle = reduction.middles[pair(u, v)][0]
             stack += ((middle, v), (u, middle))
     return found
 
@@ -174,7 +174,3 @@ def _real_edges(reduction: Reduction, edges: Sequence[Edge], steps: list[Edge]) 
 def _not_two_terminal(why: str, witness: Witness) -> Refusal:
     reason = f"The graph is not two-terminal series-parallel: {why}."
     return Refusal("undecided", METHOD, reason, witness.vertices, witness)
-
-
-def _pair(u: int, v: int) -> Edge:
-    return (u, v) if u < v else (v, u)

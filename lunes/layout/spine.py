@@ -13,3 +13,8 @@ def plain_book(
     place = positions(order)
     arcs = [(Arc(place[u], place[v], page),) for (u, v), page in zip(edges, pages, strict=True)]
     return Book(method, order, range(len(order)), arcs)
+
+
+def pair(u: int, v: int) -> Edge:
+    """An undirected edge in its one spelling, smaller end first."""
+    return (u, v) if u < v else (v, u)

@@ -1,0 +1,47 @@
+"""An ordinary straight-line drawing of a small graph.
+
+Distances on paper should match distances in the graph (stress; Gansner, Koren and North 2004).
+That alone lets edges cross and graze vertices, so the drawing is then annealed with a price on
+both (Davidson and Harel 1996). If crossings remain in a planar graph, a second drawing starts
+without any and is annealed under a ban on them. The one with the lower energy wins, so a crossing
+stays only where removing it would crowd the rest.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from lunes.layout.book import Edge, Point
+from lunes.layout.node_link.relaxing import SLOWDOWN, Drawing
+from lunes.layout.node_link.starts import Matrix, graph_distances, least_stress, without_crossings
+from lunes.layout.spine import pair
+
+_CROSSING = 3.0  # its price, where an edge of twice its length costs 1
+_BANNED = 1e9
+_WORK = 15_000_000  # rounds times vertices times edges
+_MAX_ROUNDS = 600
+
+
+def node_link(n: int, edges: Sequence[Edge], pinned: Sequence[int] = ()) -> list[Point]:
+    """Where each vertex lies, with edges about 1 long. Takes O(n³) time.
+
+    The first pinned vertex is the leftmost, and a second is the rightmost and level with it.
+    """
+    if n < 2:
+        return [(0.0, 0.0)] * n
+    pairs = sorted(pair(u, v) for u, v in edges)
+    distances = graph_distances(n, pairs)
+    rounds = min(_MAX_ROUNDS, _WORK // (n * max(n, len(pairs)))) // SLOWDOWN
+    left, right = [*pinned, -1, -1][:2]
+
+    def relaxed(points: Matrix, crossing: float, heat: float) -> tuple[float, int, Matrix]:
+        ends = np.array(pairs, dtype=np.intc).reshape(-1, 2)
+        drawing = Drawing(points, ends, distances, left, right)
+        drawing.anneal(rounds, crossing, heat)
+        return drawing.energy(_CROSSING), drawing.crossings(), points
+
+    results = [relaxed(least_stress(distances, pinned), _CROSSING, 0.1)]
+    if results[0][1] and (plane := without_crossings(n, pairs, pinned)) is not None:
+        results.append(relaxed(plane * distances.max(), _BANNED, 0.3))
+    points = min(results, key=lambda result: result[0])[2]
+    return [(x, y) for x, y in (points - points.min(axis=0)).round(4).tolist()]

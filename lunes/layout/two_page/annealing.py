@@ -1,0 +1,123 @@
+"""Takes crossings out of a two-page drawing by moving one vertex at a time.
+
+A move lifts a vertex off the spine and prices every gap at once, each of its edges on its better
+page: the "greedy+" step of Klawitter, Mchedlidze and Nöllenburg (2017). Noise on the prices,
+fading to none, lets the search leave a local minimum. A round over all vertices takes O(m²) time.
+All arithmetic is on integers, so every machine gives the same drawing.
+"""
+
+import cython
+import numpy as np
+
+SLOWDOWN = 1 if cython.compiled else 100  # plain Python gets fewer rounds, to end in time
+
+_UNIT = cython.declare(cython.longlong, 64)  # the price of one crossing, on the scale of the noise
+
+
+def anneal(
+    tails: cython.int[::1],
+    heads: cython.int[::1],
+    place: cython.int[::1],
+    pages: cython.int[::1],
+    crossings: cython.longlong,
+    rounds: cython.int,
+    heat: cython.int,
+) -> int:
+    """Leave the best drawing seen in `place` and `pages`, and return its crossings.
+
+    `crossings` are those of the drawing given. The noise starts at up to `heat` crossings.
+    """
+    n: cython.int = len(place)
+    at: cython.int[::1] = np.array(place, dtype=np.intc)
+    side: cython.int[::1] = np.array(pages, dtype=np.intc)
+    own: cython.int[::1] = np.zeros(n, dtype=np.intc)
+    prices: cython.int[::1] = np.zeros(n, dtype=np.intc)
+    crossed: cython.int[:, ::1] = np.zeros((2, n + 1), dtype=np.intc)
+    fewest: cython.longlong = crossings
+    state: cython.longlong = 1
+    noise: cython.longlong
+    price: cython.longlong
+    lowest: cython.longlong
+    turn: cython.int
+    v: cython.int
+    u: cython.int
+    e: cython.int
+    k: cython.int
+    gap: cython.int
+    old: cython.int
+    best: cython.int
+    degree: cython.int
+    for turn in range(rounds):
+        noise = 1 + _UNIT // 2 + _UNIT * heat * max(0, rounds - 2 - turn) // rounds
+        for v in range(n):
+            if fewest == 0:
+                return 0
+            old = at[v]
+            for u in range(n):
+                at[u] -= at[u] > old
+            degree = 0
+            for e in range(len(tails)):
+                if tails[e] == v or heads[e] == v:
+                    own[degree] = e
+                    degree += 1
+            prices[:] = 0
+            for k in range(degree):
+                e = own[k]
+                _count(tails, heads, at, side, v, tails[e] + heads[e] - v, crossed)
+                crossings -= crossed[side[e], old]
+                for gap in range(n):
+                    prices[gap] += min(crossed[0, gap], crossed[1, gap])
+            best, lowest = 0, 0
+            for gap in range(
+                n - 1
+            ):  # the gap after the last vertex equals the one before the first
+                state = state * 48271 % 2147483647
+                price = prices[gap] * _UNIT + (state * noise >> 31)
+                if gap == 0 or price < lowest:
+                    best, lowest = gap, price
+            for k in range(degree):
+                e = own[k]
+                _count(tails, heads, at, side, v, tails[e] + heads[e] - v, crossed)
+                state = state * 48271 % 2147483647
+                side[e] = 2 * crossed[1, best] < 2 * crossed[0, best] + (state >> 30)
+            crossings += prices[best]
+            for u in range(n):
+                at[u] += at[u] >= best
+            at[v] = best
+            if crossings < fewest:
+                fewest = crossings
+                place[:] = at
+                pages[:] = side
+    return int(fewest)
+
+
+@cython.cfunc
+def _count(
+    tails: cython.int[::1],
+    heads: cython.int[::1],
+    at: cython.int[::1],
+    side: cython.int[::1],
+    lifted: cython.int,
+    anchor: cython.int,
+    crossed: cython.int[:, ::1],
+) -> cython.void:
+    """How many edges the one from `lifted` to `anchor` would cross, by page and gap."""
+    e: cython.int
+    gap: cython.int
+    left: cython.int
+    right: cython.int
+    under: cython.int
+    fixed: cython.int = at[anchor]
+    crossed[:, :] = 0
+    for e in range(len(tails)):
+        if tails[e] == lifted or heads[e] == lifted or tails[e] == anchor or heads[e] == anchor:
+            continue
+        left = min(at[tails[e]], at[heads[e]])
+        right = max(at[tails[e]], at[heads[e]])
+        under = (left < fixed) & (fixed < right)
+        crossed[side[e], 0] += under
+        crossed[side[e], left + 1] += 1 - 2 * under
+        crossed[side[e], right + 1] -= 1 - 2 * under
+    for gap in range(1, len(at)):
+        crossed[0, gap] += crossed[0, gap - 1]
+        crossed[1, gap] += crossed[1, gap - 1]
