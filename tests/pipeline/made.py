@@ -10,6 +10,15 @@ from lunes.pipeline.edge_list import EdgeList
 from lunes.pipeline.labels import IntegerLabels
 from lunes.pipeline.reading import read
 
+NAMES = [
+    "東京都千代田区丸の内一丁目",
+    "Санкт-Петербург Московский вокзал",
+    "<b>&amp;</b>",
+    "A very long name of an offshore holding company Ltd",
+    "Zürich HB",
+    "x",
+]
+
 
 @cache
 def sample(name):

@@ -11,8 +11,8 @@ import numpy as np
 from lunes.layout.schematic.diagram import Diagram, Floats
 from lunes.layout.schematic.shapes import Profile, samples
 
-RISE = 15.0  # between nested arcs: room for a label
-ALL_RISES = 150.0  # in the deepest nest
+RISE = 24.0  # between nested arcs: room for a label
+ALL_RISES = 200.0  # in the deepest nest
 LONE, NESTED = 1.5, 0.5  # the height over the span, for narrow arcs with none under them
 TALLEST = 150.0  # that such arcs tend to
 

@@ -82,9 +82,9 @@ def lay_out_boxes(
     whole = frame.width if frame.flat else 0.94 * 2 * pi * frame.radius
     tallest = min(0.8 * frame.width, 640.0) if frame.flat else _tallest(frame)
     top = max(max(top for _, top in levels), 1e-300)
-    length = min(max(tallest / top, (0.4 if frame.flat else 1.0) * whole), whole)
+    length = min(max(tallest / top, (0.3 if frame.flat else 0.5) * whole), whole)
     up = min(max(length, 0.1 * tallest / top), tallest / top)
-    x = (_length(frame) - length) / 2 + x * length
+    x = (x - 0.5) * length + (whole / 2 if frame.flat else 0.0)
     scaled = {lune: (bottom * up, top * up) for lune, (bottom, top) in enumerate(levels)}
     profiles = _rectangles(diagram, x, scaled, 0.0 if frame.flat else frame.radius)
     figure = _fit(diagram, frame, Strip(x, profiles, area * length * up), tallest)
@@ -112,7 +112,7 @@ def _room(frame: Frame, places: int) -> Room:
 
 def _spacing(diagram: Diagram, frame: Frame, room: Room) -> Spacing:
     if frame.style in ARC_STYLES:
-        return space(_evened(diagram), room, 9000.0)
+        return space(_evened(diagram), room, 24000.0)
     if not diagram.spans:
         return space(diagram, room, 1.0)
     largest = min(frame.largest_scale, 0.3 * pi * frame.radius**2 / max(diagram.weights))

@@ -120,7 +120,7 @@ class Painter:
         else:
             width = min(0.7, max(self._pitch / 3, 0.02))
             inside = layer.group(
-                fill_opacity=INSIDE_OPACITY, stroke_opacity=0.55, stroke_width=min(width, 0.5)
+                fill_opacity=INSIDE_OPACITY, stroke_opacity=0.55, stroke_width=0.45
             )
             outside = layer.group(stroke_width=width, stroke_linejoin="round")
             paints = self._area_paints()
@@ -158,7 +158,8 @@ class Painter:
                 stroke = edges[lune.colour]
             elif girth > THICK:
                 stroke = theme.paper
-            yield {"fill": theme.kinds[lune.colour], "stroke": stroke}
+            fill = theme.kinds[lune.colour]
+            yield {"fill": mix(fill, "#ffffff", lune.tint) if lune.tint else fill, "stroke": stroke}
 
     def _leaders(self, layer: Layer) -> None:
         for label in self._lettering.labels:
@@ -177,7 +178,12 @@ class Painter:
         group = layer.group()
         points = self._spine.beside(scene.figure.x, 0) + self._origin
         for place, (pole, at) in enumerate(zip(scene.poles, points.tolist(), strict=True)):
-            hub = min(1.1 * degrees[place] ** 0.5, 4.2, min(gaps[place : place + 2]) - radius)
+            hub = min(
+                1.1 * degrees[place] ** 0.5,
+                4.2,
+                0.5 + 3 * radius,
+                min(gaps[place : place + 2]) - radius,
+            )
             size = max(radius, hub, 1.9 if place in self._lettering.named else 0)
             group.circle(at, size, pole.tooltip, digits=self._digits, data_pole=pole.label)
         for mark, at in self._lettering.marks:
@@ -191,7 +197,7 @@ class Painter:
         at = x + box.x + drop * dx + ahead * dy, y + box.y + drop * dy - ahead * dx
         halo = {
             "stroke": label.halo,
-            "stroke_width": 3.5,
+            "stroke_width": 0.42 * label.size,
             "stroke_linejoin": "round",
             "paint_order": "stroke",
         }

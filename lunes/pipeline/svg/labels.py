@@ -142,7 +142,8 @@ class Lettering:
         marked = list(self._marked_names())
         usual = min(0.5 * radius, 135.0) or 130.0
         trials: list[tuple[Sequence[int], float, float]] = []  # places, width and shift
-        if scene.diagram.places * 2 * NAME_PITCH <= (2 * np.pi * radius or scene.width):
+        airy = 2.0 if scene.core else 1.1  # in a graph of its own, every vertex matters
+        if scene.diagram.places * airy * NAME_PITCH <= (2 * np.pi * radius or scene.width):
             widths = [0.9 * radius, 0.7 * radius, usual] if radius else [usual]
             trials += [(range(scene.diagram.places), width, 2 * NAME_SHIFT) for width in widths]
         heaviest = np.argsort(np.negative(scene.diagram.weights), kind="stable")[:NAMED_LUNES]

@@ -12,6 +12,7 @@ class Lune(NamedTuple):
     colour: int  # an index into the theme's kinds
     tooltip: str
     hooks: Mapping[str, object]  # data attributes
+    tint: float = 0.0  # how much paler than its colour it is filled
 
 
 class Pole(NamedTuple):

@@ -21,6 +21,7 @@ from lunes.pipeline.svg.text import counted
 from lunes.pipeline.svg.themes import theme_named
 
 LIGHTEST = 1e-9  # of the heaviest edge; a lighter one could not be seen either way
+PALEST = 0.7  # the deeper an edge is nested, the paler, which sets it off from its neighbours
 WIDEST = 2400.0
 
 
@@ -52,12 +53,14 @@ def weighted_picture(
     width = min(max(WIDTH, 30.0 * len(labels)), WIDEST) if flat else WIDTH
     figure = _figure(book, diagram, heaviest, style, flat, width)
 
-    lunes = []
+    lunes, depths = [], diagram.nesting.depth
+    deepest = max([3, *depths])
     for index, ((u, v), weight) in enumerate(zip(edges, weights, strict=True)):
         exact = _decimal(weight, 28)
         hooks = {"data_lune": index, "data_weight": exact, "data_place": "outside"}
         tooltip = f"{shown[u]} – {shown[v]}\nWeight {exact}"
-        lunes.append(Lune(_decimal(weight, 7), 2 if style in ARC_STYLES else 1, tooltip, hooks))
+        colour, tint = 2 if style in ARC_STYLES else 1, PALEST * depths[index] / deepest
+        lunes.append(Lune(_decimal(weight, 7), colour, tooltip, hooks, tint))
     poles = [Pole(labels[vertex], shown[vertex], shown[vertex]) for vertex in book.order]
 
     key, form = None, "lune" if style == "area" and not flat else "box"
