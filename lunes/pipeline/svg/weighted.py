@@ -51,7 +51,7 @@ def weighted_picture(
     groups = [book.order] if book.order else []
     diagram = Diagram.of(groups, edges, shares, [True] * len(edges))
     width = min(max(WIDTH, 30.0 * len(labels)), WIDEST) if flat else WIDTH
-    figure = _figure(book, diagram, heaviest, style, flat, width)
+    figure, stretch = _figure(book, diagram, heaviest, style, flat, width)
 
     lunes, depths = [], diagram.nesting.depth
     deepest = max([3, *depths])
@@ -71,21 +71,25 @@ def weighted_picture(
     size = f"{counted(len(labels), 'vertex', 'vertices')}, {counted(len(edges), 'edge')}"
     sheet.heading(title or f"{style} embedding", size)
     sheet.figure(Scene(diagram, figure, width, lunes, poles), key)
-    sheet.caption(_caption(style, form, figure.stretch))
+    sheet.caption(_caption(style, form, stretch))
     return Picture(sheet.finish(), inputs)
 
 
 def _figure(
     book: Book, diagram: Diagram, heaviest: Fraction, style: str, flat: bool, width: float
-) -> Figure:
+) -> tuple[Figure, Fraction]:
+    """The figure, and the scale of its heights against that of its widths."""
     margin = 56 if style in ARC_STYLES and not flat else 0
     frame = Frame(style, flat, width - margin, radius=min(150 + 3 * diagram.places, 272))
     if not book.boxes or (style == "area" and not flat):
-        return lay_out(diagram, frame)
+        return lay_out(diagram, frame), Fraction(1)
     start, length = book.x[0], Fraction(book.x[-1] - book.x[0])
     x = np.array([float((value - start) / length) for value in book.x])
-    levels = [(float(box[1] / length), float(box[3] / length)) for box in book.boxes]
-    return lay_out_boxes(diagram, frame, x, levels, float(heaviest / length**2))
+    top = Fraction(max(box[3] for box in book.boxes))
+    height = min(max(length, top / 10**9), top * 10**9)  # so that floats can hold the levels
+    levels = [(float(box[1] / height), float(box[3] / height)) for box in book.boxes]
+    figure = lay_out_boxes(diagram, frame, x, levels, float(heaviest / length / height))
+    return figure, Fraction(figure.stretch) * length / height
 
 
 def _decimal(weight: Number, digits: int) -> str:
@@ -97,7 +101,7 @@ def _decimal(weight: Number, digits: int) -> str:
     return f"{value:f}" if -5 < value.adjusted() < digits else f"{value:e}"
 
 
-def _caption(style: str, form: str, stretch: float) -> str:
+def _caption(style: str, form: str, stretch: Fraction) -> str:
     if style in ARC_STYLES:
         return (
             f"A {style}-constrained book embedding. Edges are arcs, labelled with their weights "
@@ -108,5 +112,6 @@ def _caption(style: str, form: str, stretch: float) -> str:
     if style == "minres":
         text += " Its sides, and the gaps between vertices, are at least one unit long."
     if abs(stretch - 1) > 0.01:
-        text += f" To fit the page, heights are drawn at {stretch:.2g} times the scale of widths."
+        times = _decimal(stretch, 3)
+        text += f" To fit the page, heights are drawn at {times} times the scale of widths."
     return text
