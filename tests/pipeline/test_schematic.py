@@ -154,7 +154,7 @@ def test_marked_vertices_of_the_core_stand_on_the_rim_even_if_they_are_no_poles(
 def test_a_marked_vertex_outside_the_core_is_marked_where_it_lies():
     drawn = draw(replace(with_lunes([(0, 1, 5), (2, 3, 1)]), marked=(10, 14)), top=1)
     assert len(drawn.having("data-marked")) == 2
-    assert "at 10 (in lune 0) and 14 (in lune 1)" in " ".join(drawn.words)
+    assert "at 10 (in its lune 0) and 14 (in its lune 1)" in " ".join(drawn.words)
 
 
 def test_a_long_name_and_a_long_trail_give_way_to_the_last_step():

@@ -1,6 +1,6 @@
 """What a schematic says in words: its title, its tooltips and its caption."""
 
-from lunes.decomposition.structure import KINDS
+from lunes.decomposition.structure import CORE, HANGING, KINDS, LUNE
 from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.draw_options import DrawOptions
 from lunes.pipeline.selection import Selection
@@ -46,6 +46,23 @@ def subtitle(anatomy: Anatomy) -> str:
     size = counted(len(anatomy.structure.place), *UNITS["vertices"])
     edges = anatomy.counts.edges
     return size if edges is None else f"{size}, {counted(edges - len(anatomy.virtual), 'edge')}"
+
+
+def marks(anatomy: Anatomy) -> str:
+    """Where the marked vertices lie."""
+    names: dict[str, list[str]] = {}
+    for vertex in anatomy.marked:
+        name = shorten(anatomy.network.shown(vertex), 220, 14)
+        names.setdefault(_whereabouts(anatomy, vertex), []).append(name)
+    said = " and ".join(f"{' and '.join(some)} ({where})" for where, some in names.items())
+    return f"This part joins the rest of the network at {said}"
+
+
+def _whereabouts(anatomy: Anatomy, vertex: int) -> str:
+    place, lune = anatomy.structure.place[vertex], anatomy.structure.lune[vertex]
+    if place == HANGING:
+        return f"hanging on its lune {lune}" if lune >= 0 else "in a hanging block"
+    return {CORE: "in its core", LUNE: f"in its lune {lune}"}.get(place, "apart")
 
 
 def lune_tooltip(anatomy: Anatomy, lune: int, outside: bool) -> str:

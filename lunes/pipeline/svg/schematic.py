@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lunes.decomposition.structure import APART, CORE, KINDS, LUNE
+from lunes.decomposition.structure import CORE, KINDS, LUNE
 from lunes.errors import UsageError
 from lunes.layout.schematic.figure import ARC_STYLES, Figure, Frame, lay_out
 from lunes.pipeline.anatomy import Anatomy
@@ -17,7 +17,7 @@ from lunes.pipeline.svg.figure import paint_mark
 from lunes.pipeline.svg.keys import area_key, legend
 from lunes.pipeline.svg.scene import Band, Lune, Mark, Pole, Scene
 from lunes.pipeline.svg.sheet import WIDTH, Panel, Sheet
-from lunes.pipeline.svg.text import counted, shorten, wrap
+from lunes.pipeline.svg.text import counted, wrap
 from lunes.pipeline.svg.themes import THEMES, Theme
 
 LARGEST_SCALE = 2600.0  # so that the key, which shows at least one unit, stays small
@@ -143,15 +143,7 @@ def _marks(anatomy: Anatomy, selection: Selection) -> Sequence[Mark]:
 
 def _marks_note(anatomy: Anatomy, theme: Theme, width: float) -> Panel:
     """Says where each marked vertex lies, also where the figure has no place for it."""
-    structure, said = anatomy.structure, []
-    for vertex in anatomy.marked:
-        place, lune = structure.place[vertex], structure.lune[vertex]
-        where = {CORE: "on the rim", LUNE: f"in lune {lune}", APART: "in another component"}.get(
-            place, f"hanging on lune {lune}" if lune >= 0 else "in a hanging block"
-        )
-        name = shorten(anatomy.network.shown(vertex), 220, 14)
-        said.append(f"{name} ({where})")
-    lines = wrap(f"Joined to the rest of the network at {' and '.join(said)}", width - 18, 14)
+    lines = wrap(captions.marks(anatomy), width - 18, 14)
 
     def paint(layer: Layer) -> None:
         paint_mark(layer, theme, np.array([6, 8]), None)
