@@ -64,7 +64,7 @@ def witness_plan(witness: Witness, graph: Graph, theme: Theme) -> Plan:
             line = curve(np.linspace(start, end, 24 if rank or shape == "cycle" else 2))
             steps.append((path[first : last + 1], line))
             if path[last] not in boxes:
-                dots[path[last]] = TextBox(*line[-1].tolist(), 8, 8)
+                dots[path[last]] = TextBox(line[-1, 0], line[-1, 1], 8, 8)
     plan.nodes += named_dots(dots, graph, 11.5, [line for _, line in steps], list(boxes.values()))
 
     arcs, colour = _arcs(edges, graph), theme.accent if witness.edges else theme.muted
