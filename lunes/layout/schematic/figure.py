@@ -104,7 +104,7 @@ def _room(frame: Frame, places: int) -> Room:
     length = _length(frame) * (1 - BAND if frame.folded else 1)
     pitch = min(max(length / max(places, 1) * (0.3 if places <= 40 else 0.16), 3.2), 24.0)
     if frame.flat:
-        aspect = 1.2 if frame.style in ARC_STYLES else 8.0
+        aspect = 1.2 if frame.style in ARC_STYLES else 5.0
         return Room(length, 1.6 * FLAT_HEIGHT, aspect, pitch, 1.8)
     aspect = 1.6 if frame.style in ARC_STYLES else 2.2
     return Room(length - 2 * pitch, 1.15 * frame.radius, aspect, pitch, 1.4)

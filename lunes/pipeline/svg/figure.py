@@ -147,7 +147,7 @@ class Painter:
     def _area_paints(self) -> Iterator[dict[str, object]]:
         scene, theme = self._scene, self._theme
         edges = [edge_colour(theme, colour) for colour in range(len(theme.kinds))]
-        legs = [mix(colour, theme.ink, 0.6) for colour in theme.kinds]
+        legs = [mix(*pair, 0.5) for pair in zip(theme.kinds, theme.on_kinds, strict=True)]
         for lune, shape, outside, girth in zip(
             scene.lunes, scene.figure.shapes, scene.diagram.outside, self._girths, strict=True
         ):

@@ -1,7 +1,7 @@
 """The text on a figure: headings, weights and pole names, placed so that none overlaps."""
 
 from collections.abc import Iterator, Sequence
-from math import inf
+from math import cos, inf, sin
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +25,9 @@ FLAT_CORE = 30.0  # the height of the slab that stands for the core under a flat
 MARK_RADIUS = 6.5
 PADDING = 1.5
 SPOTS = 0.5 + 0.06 * np.array([0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6, 6])  # shares of an arc
+_ASIDE = np.array(  # places for the heading, in radii
+    [(0, 0), *((r * sin(turn), r * cos(turn)) for r in (0.14, 0.28, 0.42) for turn in range(13))]
+)
 _FINE = np.linspace(0, 1, 160)
 
 
@@ -75,11 +78,13 @@ class Lettering:
         self._ground = theme.core if self._spine.radius or scene.core else theme.paper
         self._occupied = Occupied()
         self._band_heading()
-        if self._spine.radius:
-            self._core_heading()
+        for line in self._core_lines(0, 0) if self._spine.radius else ():
+            self._occupied.take(line.box)
         self._pole_names()
         self._weights()
-        if scene.core and not self._spine.radius:
+        if scene.core and self._spine.radius:
+            self._core_heading()
+        elif scene.core:
             self._core_slab()
 
     def _put(self, label: Label) -> bool:
@@ -114,13 +119,29 @@ class Lettering:
         for row, line in enumerate(lines):
             self._put(_moved(line, (x, y - 16 * (len(lines) - 1 - row))))
 
+    def _core_lines(self, x: float, y: float) -> list[Label]:
+        lines, theme = self._scene.core, self._theme
+        return [
+            _label(line, (x, y + 26 * row - 14), 16, theme.muted)
+            if row
+            else _label(line, (x, y - 14), 24, theme.ink, bold=True)
+            for row, line in enumerate(lines)
+        ]
+
     def _core_heading(self) -> None:
-        scene, theme = self._scene, self._theme
-        y = -8.0 * len(scene.core)
-        for row, line in enumerate(scene.core):
-            size, colour = (16, theme.muted) if row else (24, theme.ink)
-            self._put(self._haloed(_label(line, (0, y), size, colour, row == 0)))
-            y += 22 if row else 26
+        """In the middle of the disk, or as near as is clear of the lunes inside."""
+        shapes, lines = self._scene.figure.shapes, self._core_lines(0, 0)
+        if inside := self._scene.diagram.inside:
+            ink = np.concatenate([shapes[lune].outline for lune in inside])
+            reach = np.array([lines[-1].box.width / 2 + 12, 40])
+            for spot in _ASIDE * self._spine.radius:
+                moved = self._core_lines(*spot)
+                if not (np.abs(ink - spot) < reach).all(axis=1).any() and not any(
+                    line.box.meets(other.box) for line in moved for other in self.labels
+                ):
+                    lines = moved
+                    break
+        self.labels += map(self._haloed, lines)
 
     def _core_slab(self) -> None:
         lowest = [label.box.y + label.box.reach(0, 1) for label in self.labels]
@@ -142,7 +163,7 @@ class Lettering:
         marked = list(self._marked_names())
         usual = min(0.5 * radius, 135.0) or 130.0
         trials: list[tuple[Sequence[int], float, float]] = []  # places, width and shift
-        airy = 2.0 if scene.core else 1.1  # in a graph of its own, every vertex matters
+        airy = 2.0 if scene.core and radius else 1.2  # a crowd of names would hide the core
         if scene.diagram.places * airy * NAME_PITCH <= (2 * np.pi * radius or scene.width):
             widths = [0.9 * radius, 0.7 * radius, usual] if radius else [usual]
             trials += [(range(scene.diagram.places), width, 2 * NAME_SHIFT) for width in widths]
@@ -258,13 +279,14 @@ class Lettering:
         largest = min(max(7 + 0.12 * area**0.5, SMALLEST), LARGEST)
         tilt = self._spine.tilt(self._spine.foot(interior.spots[0]))
         colour = self._theme.on_kinds[lune.colour]
-        if not scene.diagram.outside[index]:
-            colour = self._theme.ink
         width = text_width(lune.weight, 1) + 0.06
         turns = (0.0, upright(tilt - 90), upright(tilt)) if len(lune.weight) > 1 else (0.0,)
+        smallest = SMALLEST
+        if not diagram.outside[index]:  # among crossings, small text could belong to any lune
+            colour, turns, smallest = self._theme.ink, (0.0,), 1.3 * SMALLEST
         for turn in turns:
             size, at = interior.room(width, 0.78, turn)
-            if size >= SMALLEST:
+            if size >= smallest:
                 size = int(2 * max(min(0.84 * size, largest), SMALLEST)) / 2
                 if self._put(_label(lune.weight, at, size, colour, turn=turn)):
                     return

@@ -39,9 +39,9 @@ class Sheet:
         """On one line if both fit. A long title gets smaller before it is cut."""
         self._title = title
         self._description.append(f"{subtitle}.")
-        size = min(
-            max(int(self.width / max(text_width(title, 1, bold=True), 1)), SMALLEST_TITLE), 28
-        )
+        length = max(text_width(title, 1, bold=True), 1)
+        beside = (self.width - 32 - text_width(subtitle, 16)) / length
+        size = min(max(int(beside if beside >= 22 else self.width / length), SMALLEST_TITLE), 27)
         shown = shorten(title, self.width, size, bold=True)
         self._y += 0.75 * size
         self._canvas.text(shown, (MARGIN, self._y), size, bold=True)
