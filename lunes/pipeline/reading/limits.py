@@ -2,6 +2,7 @@
 
 LINE_BYTES = 64 << 20
 QUOTED_BYTES = 4 << 20  # of a field in quotes that runs over several lines
+TAG_BYTES = 16 << 20  # of one XML tag or comment
 DOCUMENT_BYTES = 2 << 30  # of a format that is held in memory whole
 COLUMNS = 16_384  # that a table is searched in for its names; a spreadsheet has no more
 NESTING = 100  # of elements, lists and subgraphs

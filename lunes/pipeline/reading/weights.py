@@ -1,6 +1,7 @@
 """Edge weights, as exact positive fractions."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 
 from lunes.pipeline.reading import limits
@@ -26,7 +27,7 @@ def exact_number(text: str) -> Fraction | None:
 
 def edge_weight(
     value: object,
-    ends: tuple[object, object],
+    ends: Sequence[object],
     context: Context,
     line: int | None = None,
     unit: str = "line",
