@@ -119,7 +119,7 @@ def _spacing(diagram: Diagram, frame: Frame, room: Room) -> Spacing:
     if frame.style == "minres":
         return _resolved(diagram, frame, room, largest)
     spacing = space(diagram, room, largest)
-    wanted = 0.22 * FLAT_HEIGHT if frame.flat else FULL * frame.radius
+    wanted = 0.32 * FLAT_HEIGHT if frame.flat else FULL * frame.radius
     short = wanted * room.length / (spacing.scale * diagram.loads[-1])
     if short < 1.05 or spacing.scale == largest:
         return spacing

@@ -12,7 +12,6 @@ import numpy as np
 from lunes.layout.schematic.diagram import Diagram, Floats
 
 FILL = 0.8  # of its bounding box, what a lune covers
-NESTED_ASPECT = 0.66  # times the root of the aspect: lunes that nest are flatter
 FOOT = 0.4  # of the span it would have alone, what a lune keeps clear of those under it
 CROWDED = 0.25  # the least gaps between poles take at most this share of the spine
 
@@ -23,6 +22,11 @@ class Room(NamedTuple):
     aspect: float  # the height of the narrowest lunes, over their span
     pitch: float  # the least gap between poles, unless there are too many
     widest: float  # spare room widens lunes by at most this factor; the rest parts the groups
+
+    @property
+    def nested_aspect(self) -> float:
+        """Lunes that nest are flatter, since their heights add up."""
+        return max(0.66 * sqrt(self.aspect), 0.28 * self.aspect)
 
     def span(self, area: float, aspect: float) -> float:
         """Solves area = FILL × span × height, with 1/height = 1/(aspect × span) + 1/self.height."""
@@ -75,7 +79,7 @@ class _Demand:
         contents, span = [0.0] * len(own), [0.0] * len(own)
         for lune in reversed(self.nesting.downward):
             alone = parent[lune] < 0 and not children[lune]
-            aspect = room.aspect if alone else NESTED_ASPECT * sqrt(room.aspect)
+            aspect = room.aspect if alone else room.nested_aspect
             if own[lune]:
                 foot = FOOT * room.span(scale * self.diagram.weights[lune], room.aspect)
                 own[lune] = max(own[lune], foot)

@@ -119,8 +119,9 @@ class Painter:
             paints = self._arc_paints()
         else:
             width = min(0.7, max(self._pitch / 3, 0.02))
+            faint = 0.5 / (1 + len(scene.diagram.inside) / 150)
             inside = layer.group(
-                fill_opacity=INSIDE_OPACITY, stroke_opacity=0.55, stroke_width=0.45
+                fill_opacity=INSIDE_OPACITY, stroke_opacity=0.55, stroke_width=faint
             )
             outside = layer.group(stroke_width=width, stroke_linejoin="round")
             paints = self._area_paints()
