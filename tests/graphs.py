@@ -1,8 +1,14 @@
 """Seeded random networks with many cut vertices and separation pairs."""
 
 import random
+from pathlib import Path
 
 import networkx as nx
+import numpy as np
+
+from lunes.pipeline.analysis import analyse
+from lunes.pipeline.edge_list import EdgeList
+from lunes.pipeline.labels import IntegerLabels
 
 
 def shuffled(graph, rng):
@@ -46,3 +52,26 @@ def random_network(seed):
         labels = dict(enumerate([*glued, *range(len(graph), len(graph) + len(part) - len(glued))]))
         graph.update(nx.relabel_nodes(part, labels))
     return shuffled(graph, rng)
+
+
+def anatomy_of(graph):
+    """For a graph on the vertices 0 to n - 1, with no reader in between."""
+    edges = np.array(graph.edges, np.int32).reshape(-1, 2)
+    return analyse(EdgeList("graph", IntegerLabels(np.arange(len(graph))), edges))
+
+
+def small_town():
+    """A K5 core with three lunes, one of them holding a lune itself, and some hangers-on."""
+    graph = nx.complete_graph("ABCDE")
+    graph.add_edges_from(["Ap", "Aq", "pq", "pr", "qr", "rB", "qB", "ps", "st", "tr"])  # rigid
+    graph.add_edges_from(["Cu", "uD", "Cv", "vD"])  # series-parallel
+    graph.add_edges_from(["Dw", "wE"])  # a chain
+    graph.add_edges_from(["wx", "xy", "yw", "yz", "Ak", "mn"])
+    graph.add_node("o")
+    return graph
+
+
+def write_edges(graph, path, delimiter=" "):
+    lines = [f"{u}{delimiter}{v}\n" for u, v in [*graph.edges, *((v, v) for v in nx.isolates(graph))]]
+    Path(path).write_text("".join(lines), encoding="utf-8")
+    return path

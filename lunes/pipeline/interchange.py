@@ -1,13 +1,13 @@
 """Results as the objects of networkx, graph-tool and pandas."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
 
 from lunes.decomposition.graph import simple_graph
 from lunes.decomposition.split_components import NODE_KINDS
-from lunes.decomposition.spqr import spqr_tree
+from lunes.decomposition.spqr import SpqrTree, spqr_tree
 from lunes.errors import UsageError
 from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.parts import Part, part_edges
@@ -77,14 +77,17 @@ def subgraph(anatomy: Anatomy, part: Part) -> Any:
 
 
 def networkx_spqr_tree(anatomy: Anatomy, block: int) -> Any:
-    import networkx as nx
-
     vertices, edges = part_edges(anatomy, Part("block", block))
     if len(vertices) < 3:
         raise UsageError(f"Block {block} is a bridge, which has no SPQR tree.")
     edges = np.unique(np.sort(edges, axis=1), axis=0)  # so that input order decides nothing
     arrays = spqr_tree(simple_graph(len(vertices), edges), np.ones(len(vertices), bool))
-    labels = anatomy.network.labels.values(vertices)
+    return networkx_tree(arrays, anatomy.network.labels.values(vertices))
+
+
+def networkx_tree(arrays: SpqrTree, labels: Sequence[Hashable]) -> Any:
+    import networkx as nx
+
     tree = nx.Graph()
     for node, kind in enumerate(arrays.kind.tolist()):
         skeleton = nx.MultiGraph()

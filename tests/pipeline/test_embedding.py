@@ -1,0 +1,85 @@
+import json
+from pathlib import Path
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+
+import lunes
+from tests.checkers.embedding import check_json_book
+from tests.graphs import write_edges
+
+FAN = "a b 1\nb c 1.5\na c 4\nc d 2\na d 9\nd e 1\n"
+DIAMOND = nx.DiGraph(["sa", "sb", "at", "bt", "st"])
+
+
+@pytest.mark.parametrize("style", ["max", "sum", "area", "minres", "two-page", "upward"])
+def test_every_style_gives_a_layout_and_a_picture(run, style):
+    Path("fan.txt").write_text(FAN)
+    outcome = run("embed", "fan.txt", "--style", style, "--json", "-o", "fan.svg")
+    assert outcome.status == 0 and outcome.json["status"] == "found"
+    check_json_book(outcome.json)
+    assert ElementTree.parse("fan.svg").getroot().tag.endswith("svg")
+    if style in ("area", "minres"):
+        for edge in outcome.json["edges"]:
+            x0, y0, x1, y1 = edge["box"]
+            assert (x1 - x0) * (y1 - y0) == pytest.approx(edge["weight"])
+
+
+def test_weights_are_compared_as_they_were_written(run):
+    Path("tie.txt").write_text("a b 0.1\nb c 0.2\na c 0.3\n")
+    tie = run("embed", "tie.txt", "--style", "sum", "--json")
+    assert (tie.status, tie.json["status"]) == (3, "impossible") and "order" not in tie.json
+    Path("more.txt").write_text("a b 0.1\nb c 0.2\na c 0.30000000000000000001\n")
+    assert run("embed", "more.txt", "--style", "sum", "--json").status == 0
+
+
+def test_an_edge_may_be_repeated_but_not_with_another_weight(run):
+    Path("same.txt").write_text("a b 2\nb a 2.0\n")
+    assert run("embed", "same.txt", "--style", "max", "--json").status == 0
+    Path("other.txt").write_text("a b 2\nb a 2.5\n")
+    outcome = run("embed", "other.txt", "--style", "max")
+    assert outcome.status == 2 and "a – b is given two weights, 2 and 2.5" in outcome.err
+
+
+def test_a_refusal_names_its_witness_by_label_and_draws_it():
+    embedding = lunes.embed(nx.complete_graph(["{0}", "{x}", "<b>", "d"]), "max")
+    facts = json.loads(json.dumps(embedding.to_dict()))
+    assert (embedding.status, embedding.reason) == ("impossible", facts["reason"])
+    assert facts["witness"]["kind"] == "K4" and len(facts["witness"]["edges"]) == 6
+    assert all(label in embedding.reason for label in ("{0}", "{x}", "<b>"))
+    assert "<b>" in "".join(ElementTree.fromstring(embedding.svg).itertext())
+
+
+def test_a_forced_method_that_does_not_apply_is_undecided(run):
+    write_edges(nx.complete_graph(4), "k4.txt")
+    outcome = run("embed", "k4.txt", "--style", "two-page", "--method", "series-parallel")
+    assert outcome.status == 4 and outcome.out.startswith("undecided")
+
+
+@pytest.mark.parametrize("cycle", [["ab", "bc", "ca"], ["ab", "ba"], ["ab", "bb"]])
+def test_a_directed_cycle_is_impossible_and_shown(cycle):
+    embedding = lunes.embed(nx.DiGraph(cycle), "upward")
+    assert embedding.status == "impossible"
+    assert embedding.to_dict()["witness"]["kind"] == "directed cycle"
+    assert "data-vertex" in embedding.svg
+
+
+@pytest.mark.parametrize("style", ["two-page", "upward"])
+def test_points_come_from_a_file_or_a_sequence(run, style):
+    points = [(0, 0), (2, 1), (-1, 2), (1, 3)]
+    Path("points.csv").write_text("x,y\n" + "".join(f"{x},{y}\n" for x, y in points))
+    write_edges(DIAMOND, "diamond.txt")
+    facts = run("embed", "diamond.txt", "--style", style, "--points", "points.csv", "--json").json
+    assert facts == lunes.embed("diamond.txt", style, points=points).to_dict()
+    at = dict(zip(facts["order"], facts["points"], strict=True))
+    assert sorted(map(tuple, at.values())) == sorted(points)
+    for edge in facts["edges"]:
+        first, *bends, last = edge["polyline"]
+        assert (first, last) == (at[edge["source"]], at[edge["target"]]) and len(bends) <= 1
+
+
+@pytest.mark.parametrize("points", [[(0, 0)], [1, 2, 3, 4], "abcd", [(0, float("nan"))] * 4, 7])
+def test_bad_points_are_refused(points):
+    with pytest.raises(lunes.LunesError, match="oint"):
+        lunes.embed(DIAMOND, "upward", points=points)
