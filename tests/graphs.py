@@ -72,6 +72,8 @@ def small_town():
 
 
 def write_edges(graph, path, delimiter=" "):
-    lines = [f"{u}{delimiter}{v}\n" for u, v in [*graph.edges, *((v, v) for v in nx.isolates(graph))]]
+    lines = [
+        f"{u}{delimiter}{v}\n" for u, v in [*graph.edges, *((v, v) for v in nx.isolates(graph))]
+    ]
     Path(path).write_text("".join(lines), encoding="utf-8")
     return path

@@ -98,7 +98,10 @@ def test_a_mistake_gets_status_2_and_a_message_and_changes_no_file(run, town, ar
 
 def test_strict_exits_with_3_and_the_reason_and_draws_nothing(run):
     core = nx.complete_graph(4)
-    write_edges(nx.Graph([*core.edges, *((end, f"{u}{v}x") for u, v in core.edges for end in (u, v))]), "k4.txt")
+    write_edges(
+        nx.Graph([*core.edges, *((end, f"{u}{v}x") for u, v in core.edges for end in (u, v))]),
+        "k4.txt",
+    )
     outcome = run("draw", "k4.txt", "--strict", "--json", "-o", "k4.svg")
     assert outcome.status == 3 and "K4" in outcome.err
     assert outcome.json["status"] == "impossible" and not Path("k4.svg").exists()

@@ -1,6 +1,6 @@
-"""Components, blocks and cut vertices, by one depth-first search (Hopcroft and Tarjan, 1973).
+"""Components, blocks and cut vertices, from a search's low points (Hopcroft and Tarjan, 1973).
 
-The search leaves each component as a tree: a vertex points to its home block, and a block to its
+Each component becomes a tree: a vertex points to its home block, and a block to its
 hinge. Blocks are then numbered and the trees rooted by rules that do not depend on the search.
 Linear time, but for sorting the blocks.
 """
@@ -9,21 +9,21 @@ import cython
 import numpy as np
 
 from lunes.decomposition.arrays import Ints, ints
-from lunes.decomposition.graph import Graph
+from lunes.decomposition.search import SearchForest
 from lunes.decomposition.structure import Blocks
 
 
-def find_blocks(graph: Graph) -> Blocks:
-    n = graph.vertex_count
-    component, home, hinge, below = _search(graph.offsets, graph.neighbours)
+def find_blocks(forest: SearchForest) -> Blocks:
+    n = len(forest.vertex)
+    component, home, hinge, below, component_sizes = _split(forest)
 
     # Components come out by smallest vertex, so a stable sort breaks their ties.
-    component_sizes = np.bincount(component).astype(np.int32)
     order = np.argsort(-component_sizes, kind="stable")
     component, component_sizes = _ranks(order)[component], component_sizes[order]
 
     sizes, smallest, second = _measure(home, hinge)
-    order = np.lexsort((second, smallest, -sizes))  # two blocks share one vertex at most
+    order = np.argsort(smallest.astype(np.int64) << 32 | second)  # two blocks share one at most
+    order = order[np.argsort(-sizes[order], kind="stable")]
     home, hinge, below, sizes = _ranks(order)[home], hinge[order], below[order], sizes[order]
 
     cuts_off = np.bincount(hinge, below, n).astype(np.int32)
@@ -64,61 +64,58 @@ def _ranks(order: np.ndarray) -> Ints:
     return ranks
 
 
-def _search(offsets: cython.int[::1], neighbours: cython.int[::1]) -> tuple[Ints, Ints, Ints, Ints]:
-    """Per vertex its component and home; per block its hinge and how many vertices lie below."""
-    n: cython.int = offsets.shape[0] - 1
-    results = ints(n), ints(n, -1), ints(n), ints(n)
+def _low_points(forest: SearchForest) -> tuple[Ints, Ints]:
+    """For each subtree, the earliest vertex that it has an edge to, and its size."""
+    parent: cython.int[::1] = forest.parent
+    offsets: cython.int[::1] = forest.offsets
+    ancestors: cython.int[::1] = forest.ancestors
+    results = forest.parent.copy(), ints(len(parent), 1)
+    low: cython.int[::1] = results[0]
+    size: cython.int[::1] = results[1]
+    v: cython.int
+    i: cython.int
+    with cython.nogil:
+        for v in range(parent.shape[0] - 1, -1, -1):
+            if parent[v] >= 0:
+                for i in range(offsets[v], offsets[v + 1]):
+                    low[v] = min(low[v], ancestors[i])
+                low[parent[v]] = min(low[parent[v]], low[v])
+                size[parent[v]] += size[v]
+    return results
+
+
+def _split(forest: SearchForest) -> tuple[Ints, Ints, Ints, Ints, Ints]:
+    """Per vertex its component and home; per block its hinge and how many vertices lie below it;
+    per component its size."""
+    n: cython.int = len(forest.vertex)
+    vertex: cython.int[::1] = forest.vertex
+    parent: cython.int[::1] = forest.parent
+    low: cython.int[::1]
+    size: cython.int[::1]
+    low, size = _low_points(forest)
+    results = ints(n), ints(n), ints(n), ints(n)
     component: cython.int[::1] = results[0]
     home: cython.int[::1] = results[1]
     hinge: cython.int[::1] = results[2]
     below: cython.int[::1] = results[3]
-    number: cython.int[::1] = ints(n)  # in order of discovery, from 1
-    path: cython.int[::1] = ints(n)  # from the root down; the next two are indexed alike
-    cursor: cython.int[::1] = ints(n)
-    low: cython.int[::1] = ints(n)  # the least number that the subtree has an edge to
-    homeless: cython.int[::1] = ints(n)  # a stack of vertices whose block is still open
-    waiting: cython.int = 0
-    discovered: cython.int = 0
     components: cython.int = 0
     blocks: cython.int = 0
-    root: cython.int
+    block: cython.int
+    v: cython.int
     with cython.nogil:
-        for root in range(n):
-            if number[root]:
-                continue
-            discovered += 1
-            number[root] = discovered
-            depth: cython.int = 0
-            path[0], cursor[0], low[0] = root, offsets[root], discovered
-            while True:
-                v: cython.int = path[depth]
-                if cursor[depth] < offsets[v + 1]:
-                    w: cython.int = neighbours[cursor[depth]]
-                    cursor[depth] += 1
-                    if number[w]:
-                        low[depth] = min(low[depth], number[w])
-                        continue
-                    discovered += 1
-                    number[w] = discovered
-                    depth += 1
-                    path[depth], cursor[depth], low[depth] = w, offsets[w], discovered
-                    homeless[waiting] = w
-                    waiting += 1
-                    continue
-                component[v] = components
-                if depth == 0:
-                    break
-                depth -= 1
-                low[depth] = min(low[depth], low[depth + 1])
-                if low[depth + 1] >= number[path[depth]]:
-                    hinge[blocks] = path[depth]
-                    below[blocks] = discovered - number[v] + 1
-                    while home[v] < 0:
-                        waiting -= 1
-                        home[homeless[waiting]] = blocks
-                    blocks += 1
-            components += 1
-    return results[0], results[1], results[2][:blocks], results[3][:blocks]
+        for v in range(n):
+            if parent[v] < 0:
+                components += 1
+                block = -1
+            elif low[v] == parent[v]:
+                block = blocks
+                blocks += 1
+                hinge[block], below[block] = vertex[parent[v]], size[v]
+            else:
+                block = home[vertex[parent[v]]]
+            component[vertex[v]], home[vertex[v]] = components - 1, block
+    component_sizes = np.asarray(size)[forest.parent < 0]
+    return results[0], results[1], results[2][:blocks], results[3][:blocks], component_sizes
 
 
 def _measure(home: cython.int[::1], hinge: cython.int[::1]) -> tuple[Ints, Ints, Ints]:

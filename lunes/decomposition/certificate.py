@@ -1,9 +1,10 @@
 """A sparse certificate: under 3n edges with the same blocks, separation pairs, core and lunes.
 
-Three breadth-first spanning forests, each from the edges that the earlier ones left, keep the
-number of disjoint paths between any two vertices, up to three (Cheriyan, Kao and Thurimella,
-"Scan-first search and sparse certificates", 1993). Linear time. The certificate of a union of
-certificates is a certificate of the union, so edges can be reduced in batches.
+Three scan-first spanning forests, each from the edges that the earlier ones left, keep the number
+of disjoint paths between any two vertices, up to three (Cheriyan, Kao and Thurimella, 1993). All
+three grow in one pass over the edges if the next vertex to be scanned is always one that the most
+forests have reached (Nagamochi and Ibaraki, 1992). The certificate of a union of certificates is
+a certificate of the union, so edges can be reduced in batches.
 """
 
 import cython
@@ -17,54 +18,39 @@ FORESTS = 3
 
 def certificate(graph: Graph) -> Ints:
     """The certificate's edges, as an array of pairs."""
-    n = graph.vertex_count
-    parents = ints(n * FORESTS, -1).reshape(n, FORESTS)
-    edges = ints(2 * min(graph.edge_count, FORESTS * n)).reshape(-1, 2)
-    count = 0
-    for forest in range(FORESTS):
-        count += _grow_forest(graph.offsets, graph.neighbours, parents, forest, edges[count:])
-    return edges[:count]
-
-
-def _grow_forest(
-    offsets: cython.int[::1],
-    neighbours: cython.int[::1],
-    parents: cython.int[:, ::1],
-    forest: cython.int,
-    edges: cython.int[:, ::1],
-) -> int:
-    n: cython.int = parents.shape[0]
-    reached: cython.uchar[::1] = np.zeros(n, np.uint8)
-    queue: cython.int[::1] = ints(n)
-    front: cython.int = 0
-    back: cython.int = 0
+    n: cython.int = graph.vertex_count
+    offsets: cython.int[::1] = graph.offsets
+    neighbours: cython.int[::1] = graph.neighbours
+    result = ints(2 * min(graph.edge_count, FORESTS * graph.vertex_count)).reshape(-1, 2)
+    edges: cython.int[:, ::1] = result
+    forests: cython.int = FORESTS
+    scanned: cython.uchar = FORESTS + 1
+    reached: cython.uchar[::1] = np.zeros(n, np.uint8)  # by how many forests, until it is scanned
+    # Queue k takes a vertex when the kth forest reaches it. Queue 0 stands for all the vertices.
+    queues: cython.int[:, ::1] = ints((FORESTS + 1) * graph.vertex_count).reshape(FORESTS + 1, n)
+    front: cython.int[::1] = ints(FORESTS + 1)
+    back: cython.int[::1] = ints(FORESTS + 1)
     count: cython.int = 0
-    root: cython.int
+    level: cython.int = 0
     i: cython.int
-    earlier: cython.int
+    back[0] = n
     with cython.nogil:
-        for root in range(n):
-            if reached[root]:
+        while level >= 0:
+            if front[level] == back[level]:
+                level -= 1
                 continue
-            reached[root] = 1
-            queue[back] = root
-            back += 1
-            while front < back < n:
-                v: cython.int = queue[front]
-                front += 1
-                for i in range(offsets[v], offsets[v + 1]):
-                    w: cython.int = neighbours[i]
-                    if reached[w]:
-                        continue
-                    for earlier in range(forest):
-                        if parents[v, earlier] == w or parents[w, earlier] == v:
-                            break
-                    else:
-                        reached[w] = 1
-                        parents[w, forest] = v
-                        queue[back] = w
-                        back += 1
-                        edges[count, 0] = v
-                        edges[count, 1] = w
-                        count += 1
-    return count
+            v: cython.int = queues[level, front[level]] if level else front[0]
+            front[level] += 1
+            if reached[v] == scanned:
+                continue
+            reached[v] = scanned
+            for i in range(offsets[v], offsets[v + 1]):
+                w: cython.int = neighbours[i]
+                if reached[w] < forests:
+                    reached[w] += 1
+                    queues[reached[w], back[reached[w]]] = w
+                    back[reached[w]] += 1
+                    edges[count, 0], edges[count, 1] = v, w
+                    count += 1
+            level = forests
+    return result[:count]

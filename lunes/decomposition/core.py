@@ -5,7 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from lunes.decomposition.arrays import Flags, Ints
+from lunes.decomposition.blocks import find_blocks
 from lunes.decomposition.graph import Graph
+from lunes.decomposition.palm_tree import palm_tree
+from lunes.decomposition.search import depth_first
 from lunes.decomposition.spqr import node_vertices, spqr_tree
 from lunes.decomposition.structure import Blocks
 
@@ -18,18 +21,23 @@ class Core:
     in_rigid_node: Flags  # any of the main block's, the core's own too
 
 
-def find_core(graph: Graph, blocks: Blocks) -> Core:
-    """The graph may be a certificate."""
+def blocks_and_core(graph: Graph) -> tuple[Blocks, Core]:
+    """The graph may be a certificate. Each stage's input is let go early, to spare memory."""
     n = graph.vertex_count
+    forest = depth_first(graph)
+    del graph
+    blocks = find_blocks(forest)
     core = Core(np.zeros(n, bool), np.zeros(n, bool))
     if blocks.has_cycle:
-        tree = spqr_tree(graph, blocks.home == 0)
+        palm = palm_tree(forest, blocks.home == 0)
+        del forest
+        tree = spqr_tree(palm)
         vertices, sizes = node_vertices(tree, "R", n)
         core.in_rigid_node[vertices] = True
         if not len(sizes):
             vertices, sizes = node_vertices(tree, "S", n)
         core.members[_largest(vertices, sizes)] = True
-    return core
+    return blocks, core
 
 
 def _largest(vertices: Ints, sizes: Ints) -> Ints:

@@ -12,10 +12,7 @@ import cython
 import numpy as np
 
 from lunes.decomposition.arrays import Flags, Ints, ints
-from lunes.decomposition.graph import Graph
-
-UNSEEN = cython.declare(cython.int, -1)
-OUTSIDE = cython.declare(cython.int, 2**31 - 1)
+from lunes.decomposition.search import SearchForest
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,20 +32,19 @@ class PalmTree:
     head: Ints
 
 
-def palm_tree(graph: Graph, members: Flags) -> PalmTree:
-    """The palm tree of the block whose vertices are flagged."""
-    search = _FirstSearch(graph, members)
-    search.run(graph.offsets, graph.neighbours)
-    search.sort_arcs()
-    return search.renumbered()
+def palm_tree(forest: SearchForest, members: Flags) -> PalmTree:
+    """The palm tree of the block whose vertices are flagged, by the graph's numbers."""
+    block = _Block(forest, members[forest.vertex])
+    block.find_low_points()
+    block.sort_arcs()
+    return block.renumbered()
 
 
 @cython.final
 @cython.cclass
-class _FirstSearch:
-    """A depth-first search. Its arrays are indexed by order of discovery."""
+class _Block:
+    """The block's part of the forest, itself a depth-first tree, still in order of discovery."""
 
-    number: cython.int[::1]  # but for this one, which takes the graph's vertices there
     vertex: cython.int[::1]
     parent: cython.int[::1]
     descendants: cython.int[::1]
@@ -56,50 +52,50 @@ class _FirstSearch:
     low2: cython.int[::1]
     arcs: cython.int[:, ::1]  # tail and head
 
-    def __init__(self, graph: Graph, members: Flags) -> None:
-        n = int(np.count_nonzero(members))
-        self.number = np.where(members, np.int32(UNSEEN), np.int32(OUTSIDE))
-        self.vertex, self.parent, self.descendants = ints(n), ints(n), ints(n)
-        self.low1, self.low2 = ints(n), ints(n)
-        self.vertex[0] = int(np.argmax(members))
-        self.arcs = ints(2 * graph.edge_count).reshape(-1, 2)
+    def __init__(self, forest: SearchForest, members: Flags) -> None:
+        self.vertex = forest.vertex[members]
+        n = len(self.vertex)
+        self.parent, self.descendants = ints(n), ints(n, 1)
+        self.low1, self.low2 = np.arange(n, dtype=np.int32), np.arange(n, dtype=np.int32)
+        self.arcs = ints(2 * len(forest.ancestors)).reshape(-1, 2)
+        self._copy_arcs(forest, members.view(np.uint8))
 
-    def run(self, offsets: cython.int[::1], neighbours: cython.int[::1]) -> None:
-        cursor: cython.int[::1] = ints(len(self.vertex))
-        discovered: cython.int = 1
+    def _copy_arcs(self, forest: SearchForest, members: cython.uchar[::1]) -> None:
+        """But for the first member's, all edges from a member to its ancestors are the block's."""
+        parent: cython.int[::1] = forest.parent
+        offsets: cython.int[::1] = forest.offsets
+        ancestors: cython.int[::1] = forest.ancestors
+        number: cython.int[::1] = ints(len(members))
         arcs: cython.int = 0
-        v: cython.int = 0
+        v: cython.int = -1
+        old: cython.int
+        i: cython.int
         with cython.nogil:
-            self.number[self.vertex[0]] = 0
-            self.parent[0] = -1
-            cursor[0] = offsets[self.vertex[0]]
-            while v >= 0:
-                if cursor[v] == offsets[self.vertex[v] + 1]:
-                    self.descendants[v] = discovered - v
-                    if v > 0:
-                        self._reach(self.parent[v], self.low1[v])
-                        self._reach(self.parent[v], self.low2[v])
-                    v = self.parent[v]
+            for old in range(members.shape[0]):
+                if not members[old]:
                     continue
-                neighbour: cython.int = neighbours[cursor[v]]
-                cursor[v] += 1
-                w: cython.int = self.number[neighbour]
-                if w == UNSEEN:
-                    w = discovered
-                    discovered += 1
-                    self.number[neighbour] = w
-                    self.vertex[w], self.parent[w] = neighbour, v
-                    self.low1[w] = self.low2[w] = w
-                    cursor[w] = offsets[neighbour]
-                    self.arcs[arcs, 0], self.arcs[arcs, 1] = v, w
-                    arcs += 1
-                    v = w
-                elif w < self.parent[v]:
-                    self._reach(v, w)
-                    self.arcs[arcs, 0], self.arcs[arcs, 1] = v, w
+                v += 1
+                number[old] = v
+                if v == 0:
+                    continue
+                self.parent[v] = number[parent[old]]
+                for i in range(offsets[old], offsets[old + 1]):
+                    is_tree_arc: cython.int = ancestors[i] == parent[old]
+                    self.arcs[arcs, is_tree_arc] = v
+                    self.arcs[arcs, 1 - is_tree_arc] = number[ancestors[i]]
                     arcs += 1
         self.arcs = self.arcs[:arcs]
-        self.number = ints(0)
+
+    def find_low_points(self) -> None:
+        arc: cython.int
+        v: cython.int
+        with cython.nogil:
+            for arc in range(self.arcs.shape[0]):
+                self._reach(self.arcs[arc, 0], self.arcs[arc, 1])  # a tree arc changes nothing
+            for v in range(self.parent.shape[0] - 1, 0, -1):
+                self._reach(self.parent[v], self.low1[v])
+                self._reach(self.parent[v], self.low2[v])
+                self.descendants[self.parent[v]] += self.descendants[v]
 
     @cython.cfunc
     @cython.nogil

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 import cython
 import numpy as np
 
-from lunes.decomposition.arrays import Bytes, Flags, Ints, ints
-from lunes.decomposition.graph import Graph
-from lunes.decomposition.palm_tree import palm_tree
+from lunes.decomposition.arrays import Bytes, Ints, ints
+from lunes.decomposition.palm_tree import PalmTree
 from lunes.decomposition.split_components import NODE_KINDS, SplitComponents, split_components
 
 
@@ -30,12 +29,9 @@ class SpqrTree:
         return self.edges[self.offsets[node] : self.offsets[node + 1]]
 
 
-def spqr_tree(graph: Graph, members: Flags) -> SpqrTree:
-    """The tree of the block whose vertices, three or more, are flagged."""
-    palm = palm_tree(graph, members)
-    vertex, pieces = palm.vertex, split_components(palm)
-    del palm
-    return _merge(pieces, vertex)
+def spqr_tree(palm: PalmTree) -> SpqrTree:
+    """The tree of a block of three or more vertices. It uses up the palm tree."""
+    return _merge(split_components(palm), palm.vertex)
 
 
 def node_vertices(tree: SpqrTree, kind: str, vertex_count: int) -> tuple[Ints, Ints]:

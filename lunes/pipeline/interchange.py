@@ -5,9 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from lunes.decomposition.arrays import Ints
 from lunes.decomposition.graph import simple_graph
+from lunes.decomposition.palm_tree import palm_tree
+from lunes.decomposition.search import depth_first
 from lunes.decomposition.split_components import NODE_KINDS
-from lunes.decomposition.spqr import SpqrTree, spqr_tree
+from lunes.decomposition.spqr import spqr_tree
 from lunes.errors import UsageError
 from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.parts import Part, part_edges
@@ -81,13 +84,15 @@ def networkx_spqr_tree(anatomy: Anatomy, block: int) -> Any:
     if len(vertices) < 3:
         raise UsageError(f"Block {block} is a bridge, which has no SPQR tree.")
     edges = np.unique(np.sort(edges, axis=1), axis=0)  # so that input order decides nothing
-    arrays = spqr_tree(simple_graph(len(vertices), edges), np.ones(len(vertices), bool))
-    return networkx_tree(arrays, anatomy.network.labels.values(vertices))
+    return networkx_tree(edges, anatomy.network.labels.values(vertices))
 
 
-def networkx_tree(arrays: SpqrTree, labels: Sequence[Hashable]) -> Any:
+def networkx_tree(edges: Ints, labels: Sequence[Hashable]) -> Any:
+    """The SPQR tree of a biconnected graph."""
     import networkx as nx
 
+    forest = depth_first(simple_graph(len(labels), edges))
+    arrays = spqr_tree(palm_tree(forest, np.ones(len(labels), bool)))
     tree = nx.Graph()
     for node, kind in enumerate(arrays.kind.tolist()):
         skeleton = nx.MultiGraph()

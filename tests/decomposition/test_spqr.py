@@ -6,16 +6,13 @@ import numpy as np
 import pytest
 
 import lunes
-from lunes.decomposition.graph import simple_graph
-from lunes.decomposition.spqr import spqr_tree
 from lunes.pipeline.interchange import networkx_tree
 from tests.checkers.spqr import check_spqr_tree
 from tests.graphs import random_block, shuffled
 
 
 def check(block):
-    graph = simple_graph(len(block), np.array(block.edges, np.int32))
-    tree = networkx_tree(spqr_tree(graph, np.ones(len(block), bool)), range(len(block)))
+    tree = networkx_tree(np.array(block.edges, np.int32), range(len(block)))
     check_spqr_tree(tree, block)
     return tree
 

@@ -40,8 +40,14 @@ def test_the_summary_ranks_pairs_and_cut_vertices_by_what_they_cut_off(town):
 
 def test_what_made_the_source_simple_is_counted_and_said():
     decomposition = lunes.decompose(nx.MultiDiGraph([(1, 2), (2, 1), (1, 2), (3, 3)]))
-    assert decomposition.to_dict()["input"] == {"directed": True, "repeated_edges": 2, "self_loops": 1}
-    assert "Ignored directions, merged 2 repeated edges, dropped 1 self-loop." in decomposition.notes
+    assert decomposition.to_dict()["input"] == {
+        "directed": True,
+        "repeated_edges": 2,
+        "self_loops": 1,
+    }
+    assert (
+        "Ignored directions, merged 2 repeated edges, dropped 1 self-loop." in decomposition.notes
+    )
 
 
 @pytest.mark.parametrize(
@@ -83,7 +89,7 @@ def test_each_format_saves_the_same_facts(town, tmp_path):
 
 
 def test_a_label_never_opens_like_a_formula_unless_asked_for_verbatim(run):
-    labels = ["=1+1", "@cmd", "+x", "-2+3", " =A1", "-7", "a,\"b\"\nc", "<script>"]
+    labels = ["=1+1", "@cmd", "+x", "-2+3", " =A1", "-7", 'a,"b"\nc', "<script>"]
     decomposition = lunes.decompose(nx.path_graph(labels))
     with pytest.warns(lunes.LunesWarning, match="apostrophe"):
         decomposition.save("safe.csv", "vertices")
@@ -95,7 +101,9 @@ def test_a_label_never_opens_like_a_formula_unless_asked_for_verbatim(run):
 
 
 def test_the_vertices_frame_joins_onto_a_node_table_by_the_callers_labels():
-    graph = nx.convert_node_labels_to_integers(small_town(), first_label=2**60, label_attribute="was")
+    graph = nx.convert_node_labels_to_integers(
+        small_town(), first_label=2**60, label_attribute="was"
+    )
     nodes = pd.DataFrame(graph.nodes(data="was"), columns=["id", "was"])
     joined = nodes.merge(lunes.decompose(graph).table("vertices")).set_index("was")
     assert len(joined) == len(graph) and joined.place["z"] == "hanging"

@@ -59,7 +59,11 @@ def test_a_part_with_no_embedding_is_drawn_all_the_same_and_its_crossings_are_st
     graph.add_edges_from(nx.complete_graph([0, "a", "b", "c", "d"]).edges)
     closeup = lunes.draw(graph, focus="block:1")
     facts = closeup.to_dict()
-    assert (facts["status"], facts["witness"]["kind"], facts["crossings"]) == ("impossible", "K5", 1)
+    assert (facts["status"], facts["witness"]["kind"], facts["crossings"]) == (
+        "impossible",
+        "K5",
+        1,
+    )
     check_json_book(facts)
     assert "1 crossing" in closeup.svg
 
