@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+PIP := -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint kernels clean
+.PHONY: demo test lint test-graph-tool test-install pictures kernels clean
 
 demo: kernels
 	$(BIN)/lunes draw power-grid -o power-grid.svg
@@ -16,20 +17,34 @@ lint: $(VENV)/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# graph-tool is not on PyPI. Debian's runs under Debian's Python, with the oldest NumPy we support.
+test-graph-tool: kernels
+	/usr/bin/python3 -m venv --system-site-packages $(VENV)-debian
+	$(VENV)-debian/bin/python $(PIP) cython hypothesis networkx psutil pytest python-sat svgwrite
+	$(VENV)-debian/bin/python -c "import graph_tool"
+	$(VENV)-debian/bin/python -m pytest tests/graph_tool tests/test_cli.py
+
+test-install: $(VENV)/.dev
+	$(BIN)/python tests/install.py wheel no-compiler
+
+pictures: kernels $(VENV)/.dev
+	$(BIN)/python docs/pictures/make.py
+
 # A compiled kernel hides its source file, so an edit counts only after this.
 kernels: $(VENV)/.base
 	$(BIN)/python setup.py --quiet build_ext --inplace
 
 $(VENV)/.base: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet "setuptools>=77" "cython>=3.1" wheel
-	$(BIN)/python -m pip install --quiet --no-build-isolation --editable .
+	$(BIN)/python $(PIP) "setuptools>=77" "cython>=3.1"
+	$(BIN)/python setup.py --quiet build_ext --inplace
+	$(BIN)/python $(PIP) --no-build-isolation --editable .
 	touch $@
 
 $(VENV)/.dev: $(VENV)/.base
-	$(BIN)/python -m pip install --quiet --no-build-isolation --editable ".[dev]"
+	$(BIN)/python $(PIP) --no-build-isolation --editable ".[dev]"
 	touch $@
 
 clean:
-	rm -rf build dist *.egg-info $(VENV)
+	rm -rf build dist *.egg-info $(VENV) $(VENV)-debian
 	find lunes -name '*.so' -delete
