@@ -1,0 +1,136 @@
+"""The connection to a Dask scheduler. Whatever goes wrong with it becomes a plain message."""
+
+import logging
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from lunes.errors import InputError, UsageError
+from lunes.pipeline.progress import announce
+
+CONNECT_SECONDS = 10.0
+WORKERLESS_SECONDS = 120.0  # time enough for a lost worker to be started again
+_POLL_SECONDS = 0.5
+_USABLE = 0.6  # of its memory limit, a Dask worker starts to spill at this share
+
+
+@contextmanager
+def connected(address: object) -> Iterator["Cluster"]:
+    if not isinstance(address, str) or not address.strip():
+        raise UsageError(f"--scheduler takes an address such as tcp://host:8786, not {address!r}.")
+    try:
+        import dask
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise UsageError(
+            '--scheduler needs Dask. In a clone of Lunes, run: pip install ".[cluster]"'
+        ) from None
+    # The lunes' labels travel inside a task so that they outlive any worker, whatever their size.
+    settings = {"distributed.admin.large-graph-warning-threshold": "1 TB"}
+    with dask.config.set(settings), _without_logs():
+        try:
+            client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False, name="lunes")
+        except Exception as fault:  # each of Dask's transports fails in its own way
+            raise UsageError(
+                f"No Dask scheduler answers at {address} ({fault}). Start one with "
+                "'dask scheduler', and give the address that it prints."
+            ) from None
+        try:
+            yield Cluster(client, address)
+        except KilledWorker:
+            raise UsageError(
+                f"Workers of {address} died again and again on the same shards, most likely for "
+                "lack of memory. Give them more, or give --max-memory."
+            ) from None
+        except (OSError, CancelledError) as fault:
+            raise UsageError(
+                f"The scheduler at {address} was lost, or gave up the work ({fault}). "
+                "Check that it still runs, and try again."
+            ) from None
+        finally:
+            with suppress(OSError):
+                client.close()
+
+
+class Cluster:
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+        workers = self._workers()
+        self._check_installed()
+        self.threads = sum(worker["nthreads"] for worker in workers)
+        shares = [
+            each["memory_limit"] / each["nthreads"] for each in workers if each["memory_limit"]
+        ]
+        self.memory_per_thread = int(_USABLE * min(shares)) if shares else None
+
+    def check_can_read(self, paths: Sequence[Path]) -> None:
+        """Ask every worker now, rather than hear from one of them much later."""
+        answers = self._client.run(_first_missing, paths, on_error="ignore")
+        for worker, path in sorted(answers.items()):
+            if path is not None:
+                raise InputError(
+                    f"The worker {worker} finds no file {path}. "
+                    "Every worker must see the shards under the same path as this machine."
+                )
+
+    def submit(self, task: Callable[..., Any], *arguments: Any) -> Any:
+        return self._client.submit(task, *arguments, pure=False)
+
+    def share(self, value: object) -> Any:
+        """Send a value once for many tasks. Unlike scattered data, it is kept if a worker dies."""
+        return self.submit(_same, value)
+
+    def results(self, futures: list[Any], stage: str) -> Iterator[Any]:
+        """Each one's result, in order. The list is emptied so that workers can forget them."""
+        total = len(futures)
+        while futures:
+            announce(stage, 1 - len(futures) / total if total > 1 else None)
+            try:
+                yield futures[0].result(timeout=_POLL_SECONDS)
+                del futures[0]
+            except TimeoutError:
+                self._workers()
+
+    def _workers(self) -> list[dict[str, Any]]:
+        """Dask would wait for ever on a cluster without any."""
+        deadline = time.monotonic() + WORKERLESS_SECONDS
+        while not (workers := self._client.sync(self._client.scheduler.identity)["workers"]):
+            announce("Waiting for workers")
+            if time.monotonic() > deadline:
+                raise UsageError(
+                    f"The scheduler at {self._address} has had no worker for "
+                    f"{WORKERLESS_SECONDS:g} seconds. Start some: dask worker {self._address}"
+                )
+            time.sleep(_POLL_SECONDS)
+        return list(workers.values())
+
+    def _check_installed(self) -> None:
+        found = self._client.get_versions(packages=["lunes"])
+        ours = found["client"]["packages"]["lunes"]
+        workers = {f"The worker {name}": each for name, each in sorted(found["workers"].items())}
+        for who, versions in {"The scheduler": found["scheduler"], **workers}.items():
+            if (theirs := versions["packages"].get("lunes")) != ours:
+                has = f"Lunes {theirs}" if theirs else "no Lunes"
+                raise UsageError(f"{who} has {has}. Install version {ours} there, as it is here.")
+
+
+@contextmanager
+def _without_logs() -> Iterator[None]:
+    """Dask's client logs a traceback for what is then raised, and explained, anyway."""
+    logger = logging.getLogger("distributed.client")
+    was, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = was
+
+
+def _first_missing(paths: Sequence[Path]) -> Path | None:
+    return next((path for path in paths if not path.is_file()), None)
+
+
+def _same(value: object) -> object:
+    return value
