@@ -1,14 +1,19 @@
-"""From any source to its anatomy."""
+"""From any source to its anatomy: opened if it was saved, else in memory, streamed or by Dask."""
 
 import warnings
+from dataclasses import replace
 from functools import cache
 from typing import Unpack
 
 from lunes.decomposition.graph import COMPILED
 from lunes.errors import LunesWarning
-from lunes.pipeline.analysis import analyse
 from lunes.pipeline.anatomy import Anatomy
-from lunes.pipeline.reading import ReadOptions, read
+from lunes.pipeline.progress import announce
+from lunes.pipeline.reading import Input, ReadOptions, open_input, read
+from lunes.pipeline.reduction.budget import Budget
+from lunes.pipeline.reduction.memory import parse_size
+from lunes.pipeline.reduction.streaming import analyse_files, analyse_held
+from lunes.pipeline.stored import is_stored
 
 
 def load(
@@ -18,8 +23,35 @@ def load(
     scheduler: str | None = None,
     **reading: Unpack[ReadOptions],
 ) -> Anatomy:
+    limit = None if max_memory is None else parse_size(max_memory)
+    files = open_input(source, **reading)
+    if files and len(files.shards) == 1 and is_stored(files.shards[0].source):
+        return _opened(files, reading)
     _warn_once_if_uncompiled()
-    return analyse(read(source, **reading))
+    if scheduler is not None:
+        from lunes.pipeline.reduction.cluster import analyse_on_cluster
+
+        return analyse_on_cluster(files, scheduler, limit)
+    if files:
+        return analyse_files(files, Budget(files.name, limit))
+    network = read(source, **reading)
+    return analyse_held(network, Budget(network.name, limit))
+
+
+def _opened(files: Input, reading: ReadOptions) -> Anatomy:
+    from lunes.pipeline.stored.opening import restore
+
+    announce("Opening")
+    source = files.shards[0].source
+    anatomy = restore(source, files.files)
+    network = anatomy.network
+    if given := [name for name, value in reading.items() if value is not None]:
+        flags = ", ".join(f"--{name.replace('_', '-')}" for name in given)
+        unheeded = (
+            f"{source.name}: it holds a network that was read before, so {flags} did nothing."
+        )
+        network = replace(network, warnings=(*network.warnings, unheeded))
+    return replace(anatomy, network=network)
 
 
 @cache
