@@ -37,7 +37,7 @@ def fewest_crossings(arcs, cycles):
 
 
 def cheapest_order(arcs, cycles):
-    """The same minimum for larger graphs, merging orders that agree in their set and last vertex."""
+    """The same minimum for larger graphs: orders with one set and last vertex are merged."""
     graph = nx.DiGraph(arcs)
     best = {(frozenset([v]), v): 0 for v in graph if not graph.in_degree(v)}
     for _ in range(len(graph) - 1):

@@ -14,7 +14,7 @@ from lunes.layout.graphs import blocks, incidence, renumbered
 from lunes.layout.spine import plain_book
 
 METHOD = sat.METHOD
-NO_ORDER = "unembeddable part"  # the kind of the witness of a search that was exhausted
+NO_ORDER = "subgraph"  # the kind of the witness of a search that was exhausted
 BLOCKS_TRIED = 12  # the largest that fit, of a graph that is too large as a whole
 
 
