@@ -11,9 +11,9 @@ from tests.checkers.book import check_book
 from tests.checkers.segments import check_drawing
 from tests.checkers.upward import check_nice
 from tests.digraphs import (
+    MUST_CROSS,
     UNEMBEDDABLE,
     random_series_parallel,
-    random_st_block,
     random_st_outerplanar,
     st_outerplanar_blocks,
 )
@@ -95,14 +95,23 @@ def test_edges_that_cross_the_spine_bend_only_once_on_convex_points(shape):
 
 
 def test_the_method_suits_the_points():
-    rng = random.Random(5)
-    arcs, _ = random_st_block(rng, 20, keep=1)
-    convex, scattered = (points_of(rule, rng, 20) for rule in (CONVEX["uneven"], RISING["zigzag"]))
-    on_convex, on_others = checked(20, arcs, convex), checked(20, arcs, scattered)
-    assert (on_convex.method, on_others.method) == ("nice", "sat")
-    assert on_convex.spine_crossings > on_others.spine_crossings == 0
-    for method, points, why in (("nice", scattered, "convex"), ("hp-completion", convex, "nice")):
-        refusal = embed_on_points(20, arcs, points, upward=True, method=method)
+    rng = random.Random(0)
+    arcs = [(0, 1), (0, 3), (1, 2), (1, 3), (2, 5), (3, 4), (2, 4), (4, 5), (1, 4)]
+    convex, others = (points_of(rule, rng, 6) for rule in (CONVEX["uneven"], RISING["zigzag"]))
+    assert checked(6, arcs, convex).method == "nice"
+    assert checked(6, arcs, others).spine_crossings == 0
+
+
+def test_a_graph_that_must_cross_the_spine_needs_convex_points():
+    rng, (n, arcs) = random.Random(0), MUST_CROSS
+    convex, others = (points_of(rule, rng, n) for rule in (CONVEX["uneven"], RISING["zigzag"]))
+    assert checked(n, arcs, convex).spine_crossings
+    for method, points, why in (
+        (None, others, "it has a drawing on one-sided convex points"),
+        ("nice", others, "these stop being so at"),
+        ("hp-completion", convex, "by the method nice"),
+    ):
+        refusal = embed_on_points(n, arcs, points, upward=True, method=method)
         assert refusal.status == "undecided"
         assert why in refusal.reason
 

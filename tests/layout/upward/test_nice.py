@@ -5,9 +5,9 @@ import networkx as nx
 import pytest
 
 from lunes.layout.upward import embed_upward
-from tests.checkers.book import check_book
+from tests.checkers.book import check_book, has_two_page_embedding
 from tests.checkers.upward import check_nice
-from tests.digraphs import random_st_outerplanar, st_outerplanar_blocks
+from tests.digraphs import MUST_CROSS, random_st_outerplanar, st_outerplanar_blocks
 
 
 def checked(n, arcs):
@@ -27,6 +27,11 @@ def test_larger_graphs_with_cut_vertices_have_one_too():
     rng = random.Random(4)
     books = [checked(*random_st_outerplanar(rng, rng.randint(9, 60))[:2]) for _ in range(400)]
     assert sum(book.spine_crossings > 2 for book in books) > 30
+
+
+def test_some_graphs_cannot_do_without_a_spine_crossing():
+    assert not has_two_page_embedding(*MUST_CROSS, upward=True)
+    assert checked(*MUST_CROSS).spine_crossings == 1
 
 
 def test_a_large_graph_needs_no_recursion():

@@ -1,0 +1,110 @@
+"""Upward embeddings: the North DAGs by method, and the growth of the linear methods.
+
+python -m benchmarks.upward [FOLDER]
+
+FOLDER, or LUNES_DATA, holds networks/north-graphml.tgz. Without either, only growth is measured.
+"""
+
+import io
+import os
+import random
+import sys
+import tarfile
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from time import process_time
+
+import networkx as nx
+
+from lunes.layout.book import Book, Edge, Refusal
+from lunes.layout.points import embed_on_points
+from lunes.layout.upward import METHODS, embed_upward
+from tests.checkers.book import check_book
+from tests.checkers.upward import check_nice
+from tests.digraphs import random_series_parallel, random_st_block
+
+SIZES = (10_000, 100_000)
+RUNS = 3
+
+
+def north_dags(archive: Path) -> Iterator[tuple[int, list[Edge]]]:
+    with tarfile.open(archive) as files:
+        for member in files:
+            if member.name.endswith(".graphml") and (file := files.extractfile(member)):
+                text = file.read().replace(b"<graph ", b'<graph edgedefault="directed" ')
+                graph = nx.convert_node_labels_to_integers(nx.read_graphml(io.BytesIO(text)))
+                yield len(graph), sorted(set(graph.edges()))
+
+
+def north_table(archive: Path) -> None:
+    graphs = list(north_dags(archive))
+    print(f"| {len(graphs):,} North DAGs | Embedded | With spine crossings | Not planar ", end="")
+    print("| Impossible by search | Undecided | Total, s | Slowest, s |\n|---" + "|--:" * 7 + "|")
+    chosen: Counter[str] = Counter()
+    for method in (*METHODS, None):
+        tally: Counter[str] = Counter()
+        times = []
+        for n, arcs in graphs:
+            start = process_time()
+            result = embed_upward(n, arcs, method=method)
+            times.append(process_time() - start)
+            tally.update(outcomes(n, arcs, result))
+            if method is None and isinstance(result, Book):
+                chosen[result.method] += 1
+        counts = [f"{tally[key]:,}" for key in ("found", "crossed", "K", "search", "undecided")]
+        cells = [f"`{method}`" if method else "Best that applies", *counts]
+        print(f"| {' | '.join(cells)} | {sum(times):.1f} | {max(times):.2f} |", flush=True)
+    print("\nChosen:", ", ".join(f"`{name}` {chosen[name]:,}" for name in METHODS), end=".\n\n")
+
+
+def outcomes(n: int, arcs: list[Edge], result: Book | Refusal) -> list[str]:
+    """What to count a result as. Every embedding is checked on the way."""
+    if isinstance(result, Book):
+        check_book(n, arcs, result, upward=True, spine_crossings=None)
+        if result.method == "nice":
+            check_nice(result)
+        return ["found", "crossed"] if result.spine_crossings else ["found"]
+    if result.status == "undecided":
+        return ["undecided"]
+    return ["K" if result.witness and result.witness.kind in ("K5", "K3,3") else "search"]
+
+
+def growth_table() -> None:
+    print(f"| Method | {SIZES[0]:,} vertices, s | {SIZES[1]:,} vertices, s | Growth |")
+    print("|---|--:|--:|--:|")
+    small, large = (jobs(n) for n in SIZES)
+    for name in small:
+        before, after = (min(seconds(job[name]) for _ in range(RUNS)) for job in (small, large))
+        print(f"| {name} | {before:.2f} | {after:.2f} | {after / before:.1f}× |", flush=True)
+
+
+def jobs(n: int) -> dict[str, Callable[[], Book | Refusal]]:
+    rng = random.Random(n)
+    nested, (outerplanar, _) = random_series_parallel(rng, n), random_st_block(rng, n)
+    scattered = [(rng.random(), rng.random()) for _ in range(n)]
+    convex = [(float(y * (n - y)), float(y * n)) for y in range(n)]
+    return {
+        "`series-parallel`": partial(embed_upward, n, nested, method="series-parallel"),
+        "`hp-completion`": partial(embed_upward, n, outerplanar, method="hp-completion"),
+        "`nice`": partial(embed_upward, n, outerplanar, method="nice"),
+        "`series-parallel` on random points": partial(
+            embed_on_points, n, nested, scattered, upward=True, method="series-parallel"
+        ),
+        "`nice` on convex points": partial(
+            embed_on_points, n, outerplanar, convex, upward=True, method="nice"
+        ),
+    }
+
+
+def seconds(job: Callable[[], Book | Refusal]) -> float:
+    start = process_time()
+    assert isinstance(job(), Book)
+    return process_time() - start
+
+
+if __name__ == "__main__":
+    if folder := next(iter(sys.argv[1:]), os.environ.get("LUNES_DATA")):
+        north_table(Path(folder) / "networks" / "north-graphml.tgz")
+    growth_table()
