@@ -7,6 +7,7 @@ from lunes.layout.book import Witness
 from lunes.layout.outerplanar import outer_cycle
 from lunes.layout.series_parallel import lay_out, reduce_between
 from lunes.layout.two_page.blocks import Block, Layout
+from lunes.layout.two_page.four_planar import embed_by_whitney
 
 
 def outerplanar(block: Block) -> Layout | None:
@@ -25,6 +26,11 @@ def series_parallel(block: Block) -> Layout | None:
     return Layout(*lay_out(reduction, block.edges)) if reduction.complete else None
 
 
+def four_planar(block: Block) -> Layout | None:
+    """Two pages, if the block is planar and no vertex has more than four neighbours in it."""
+    return embed_by_whitney(block) if busiest(block)[1] <= 4 else None
+
+
 def busiest(block: Block) -> tuple[int, int]:
     """A vertex of the largest degree, and that degree."""
     return Counter(v for edge in block.edges for v in edge).most_common(1)[0]
@@ -33,6 +39,7 @@ def busiest(block: Block) -> tuple[int, int]:
 CONSTRUCTIONS: dict[str, Callable[[Block], Layout | None]] = {
     "outerplanar": outerplanar,
     "series-parallel": series_parallel,
+    "four-planar": four_planar,
 }
 
 
