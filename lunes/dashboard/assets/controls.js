@@ -1,0 +1,130 @@
+// Buttons, menus and tabs: each changes the address, and shows what the address holds.
+{
+  const { $ } = lunes;
+  const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+  const changesOf = (button) => JSON.parse(button.dataset.go);
+  const holds = (address, button) =>
+    Object.entries(changesOf(button)).every(([name, value]) => address[name] === value);
+
+  lunes.tab = (address) => (lunes.constants.tabs.includes(address.tab) ? address.tab : "lunes");
+
+  lunes.showControls = (address) => {
+    $("app").classList.toggle("comparing", Boolean(address.compare));
+    $("app").classList.toggle("selecting", Boolean(address.select));
+    for (const button of all("[data-choice]")) {
+      const pressed = holds(address, button);
+      const line = button.closest(".control").querySelector(".explained");
+      button.setAttribute("aria-pressed", pressed);
+      if (pressed && line) line.textContent = button.title;
+    }
+    for (const button of all("[role=tab]")) {
+      const chosen = changesOf(button).tab === lunes.tab(address);
+      button.setAttribute("aria-selected", chosen);
+      button.tabIndex = chosen ? 0 : -1;
+      $(button.getAttribute("aria-controls")).hidden = !chosen;
+    }
+    const top = address.top === "all" ? "" : address.top;
+    if ($("top").value !== top) dash_clientside.set_props("top", { value: top });
+    const included = address.include ? address.include.split(",").length : 0;
+    $("included").hidden = !included;
+    $("included").firstChild.textContent = `And ${included} that you chose. `;
+  };
+
+  lunes.followers.push((address) => {
+    const names = "network compare focus side select view";
+    const shapesTheBand = address.select === "folded" ? " style top weight flat include scale" : "";
+    lunes.ask("panel-request", lunes.pick(address, names + shapesTheBand));
+    if (address.tab === "sizes") {
+      lunes.ask("sizes-request", lunes.pick(address, "network compare focus weight"));
+    }
+  });
+
+  function closeMenus(except) {
+    const open = all("details.menu[open]").filter((menu) => menu !== except);
+    for (const menu of open) {
+      if (menu.contains(document.activeElement)) menu.firstChild.focus();
+      menu.open = false;
+    }
+    return open.length > 0;
+  }
+
+  function showSettings(shown) {
+    $("app").classList.toggle("settings-open", shown);
+    $("settings-toggle").setAttribute("aria-expanded", shown);
+  }
+
+  // A button that the answer replaces would drop the keyboard at the top of the page.
+  function keepFocus(button) {
+    if (button.closest("#panel, #details > button")) $("panel").focus({ preventScroll: true });
+    else if (button.closest("#trail, #views, #included")) $("left").focus();
+  }
+
+  function onClick(event) {
+    const button = event.target.closest("button");
+    closeMenus(button?.closest(".popup") ? null : event.target.closest("details.menu"));
+    if (!event.target.closest("#settings, #settings-toggle")) showSettings(false);
+    if (!button || button.getAttribute("aria-disabled") === "true") return;
+    if (button.dataset.download) lunes.download(button.dataset.download);
+    if (!button.dataset.go) return;
+    keepFocus(button);
+    lunes.go(changesOf(button), { replace: button.matches("[role=tab]") });
+  }
+
+  // The arrows move along a menu, a row of choices or the tabs.
+  function step(event) {
+    const row = event.target.closest(".choices, [role=tablist]");
+    const group = row ?? event.target.closest("details.menu[open], #finder");
+    const by = (row ? { ArrowRight: 1, ArrowLeft: -1 } : { ArrowDown: 1, ArrowUp: -1 })[event.key];
+    if (!group || !by) return;
+    event.preventDefault();
+    const stops = all("summary, input, button", group).filter((stop) => stop.offsetParent);
+    const next = stops.at((stops.indexOf(event.target) + by) % stops.length);
+    next.focus();
+    if (next.matches("[role=tab]")) next.click();
+  }
+
+  function onKey(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    step(event);
+    if (event.key !== "Escape" || event.target.closest("#finder, .filters") || closeMenus()) return;
+    if ($("app").classList.contains("settings-open")) {
+      showSettings(false);
+      $("settings-toggle").focus();
+    } else if (!$("alert").hidden) lunes.alert("");
+    else lunes.go({ select: "" });
+  }
+
+  function setTop() {
+    const typed = $("top").value.replace(/[,\s]/g, "");
+    if (/^\d+$/.test(typed)) lunes.go({ top: `${Math.min(typed, lunes.constants.mostDrawn)}` });
+    else lunes.showControls(lunes.address());
+  }
+
+  async function copyCommand() {
+    getSelection().selectAllChildren($("command"));
+    try {
+      await navigator.clipboard.writeText($("command").textContent);
+    } catch {
+      document.execCommand("copy"); // a page from another machine has no clipboard over HTTP
+    }
+    $("copy").textContent = "Copied";
+    setTimeout(() => ($("copy").textContent = "Copy"), 1500);
+  }
+
+  lunes.setups.push(() => {
+    document.addEventListener("click", onClick);
+    document.addEventListener("keydown", onKey);
+    document.addEventListener("focusin", (event) => {
+      all("details.menu[open]").forEach((menu) => (menu.open = menu.contains(event.target)));
+    });
+    $("top").addEventListener("change", setTop);
+    $("copy").addEventListener("click", copyCommand);
+    $("settings-toggle").addEventListener("click", () => {
+      showSettings(!$("app").classList.contains("settings-open"));
+      $("settings").querySelector("button:enabled").focus();
+    });
+    $("enlarge").addEventListener("click", () => {
+      $("enlarge").setAttribute("aria-pressed", $("inspector").classList.toggle("enlarged"));
+    });
+  });
+}

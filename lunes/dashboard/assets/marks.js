@@ -1,0 +1,106 @@
+// Highlights the selection in the picture, and brings it there if it is folded.
+{
+  const { $ } = lunes;
+  let marks = null; // the server's answer for the selection
+  let anchor = null; // the shape that stands for it, its frame, and a point on it
+
+  const find = (frame, [hook, value]) =>
+    frame.querySelector(`[data-${hook}="${CSS.escape(value)}"]`);
+
+  function clear() {
+    for (const shape of document.querySelectorAll(".frame .chosen")) {
+      shape.classList.remove("chosen");
+    }
+    for (const frame of document.querySelectorAll(".frame")) {
+      frame.classList.remove("dimmed", "anchored");
+      frame.querySelector(".callout").hidden = true;
+    }
+    anchor = null;
+  }
+
+  // The click is answered before the server has said what else belongs to the shape.
+  lunes.markAtOnce = (shape) => {
+    if (shape.classList.contains("chosen")) return;
+    clear();
+    shape.classList.add("chosen");
+    shape.closest(".frame").classList.toggle("dimmed", shape.matches("[data-lune]"));
+  };
+
+  lunes.showMarks = (answer) => {
+    if (!lunes.isLatest("panel-request", answer.request)) return;
+    if (answer.request.select !== marks?.request.select) $("panel").scrollTop = 0;
+    marks = answer;
+    lunes.mark();
+    lunes.markRows(marks.rows);
+  };
+
+  lunes.mark = () => {
+    const isAbout = (name) => marks.request[name] === lunes.drawn.request[name];
+    if (!marks || !lunes.drawn || !lunes.isLatest("panel-request", marks.request)) return;
+    clear();
+    if (!["network", "compare", "focus"].every(isAbout)) return;
+    const frame = $(marks.request.compare && marks.request.side === "right" ? "right" : "left");
+    if (unfold(frame)) return;
+    const named = marks.anchors.find((each) => find(frame, each));
+    const shapes = [...(named ? [named] : []), ...marks.shapes].map((each) => find(frame, each));
+    shapes.forEach((shape) => shape?.classList.add("chosen"));
+    frame.classList.toggle("dimmed", Boolean(frame.querySelector("[data-lune].chosen")));
+    if (!named) return;
+    anchor = { frame, shape: shapes[0], words: named[2], point: topOf(shapes[0]) };
+    frame.classList.add("anchored");
+    if (!isInView(frame, anchor.shape)) lunes.viewers[frame.id].show(anchor.shape);
+    placeCallout();
+  };
+
+  function unfold(frame) {
+    if (marks.unfold === null || lunes.drawn.view !== "schematic") return false;
+    if (!lunes.isLatest("picture-request", lunes.drawn.request)) return false;
+    const included = lunes.address().include.split(",").filter(Boolean);
+    const lune = `${marks.unfold}`;
+    if (find(frame, ["lune", lune]) || included.includes(lune)) return false;
+    const include = [...included, lune].slice(-lunes.constants.mostIncluded).join();
+    lunes.go({ include }, { replace: true });
+    return true;
+  }
+
+  function isInView(frame, shape) {
+    const [view, box] = [frame.getBoundingClientRect(), shape.getBoundingClientRect()];
+    return (
+      box.right > view.left && box.left < view.right && box.bottom > view.top && box.top < view.bottom
+    );
+  }
+
+  // In the shape's own coordinates. The middle of a crescent's box is not on the crescent.
+  function topOf(shape) {
+    const box = shape.getBBox();
+    if (!shape.matches("path")) {
+      return new DOMPoint(box.x + box.width / 2, box.y + ("core" in shape.dataset ? 0.4 * box.height : 0));
+    }
+    const length = shape.getTotalLength();
+    const points = Array.from({ length: 48 }, (_, k) => shape.getPointAtLength((k * length) / 48));
+    return points.reduce((top, point) => (point.y < top.y ? point : top));
+  }
+
+  function placeCallout() {
+    if (!anchor?.words || !anchor.shape.isConnected) return;
+    const callout = anchor.frame.querySelector(".callout");
+    const view = anchor.frame.getBoundingClientRect();
+    const at = anchor.point.matrixTransform(anchor.shape.getScreenCTM());
+    const [x, y] = [at.x - view.left, at.y - view.top];
+    callout.textContent = anchor.words;
+    callout.hidden = x < 0 || x > view.width || y < 0 || y > view.height;
+    const left = Math.max(4, Math.min(x - callout.offsetWidth / 2, view.width - callout.offsetWidth - 4));
+    callout.style.cssText = `left:${left}px;top:${y}px;--tip:${x - left}px`;
+  }
+
+  lunes.setups.push(() => {
+    for (const frame of document.querySelectorAll(".frame")) {
+      const moves = { subtree: true, attributeFilter: ["viewBox"] };
+      new MutationObserver(placeCallout).observe(frame, moves);
+      new ResizeObserver(placeCallout).observe(frame);
+      frame
+        .querySelector("[data-zoom=selection]")
+        .addEventListener("click", () => anchor && lunes.viewers[frame.id].show(anchor.shape));
+    }
+  });
+}

@@ -1,0 +1,12 @@
+"""One module for each job. The page puts part of its address in a store, and a callback answers."""
+
+from dash import ClientsideFunction, Dash, Input
+
+from lunes.dashboard.callbacks import panel, picture, search, sizes, views
+from lunes.dashboard.library import Library
+
+
+def register(app: Dash, library: Library) -> None:
+    for job in (picture, views, panel, search, sizes):
+        job.register(app, library)
+    app.clientside_callback(ClientsideFunction("lunes", "start"), Input("constants", "data"))

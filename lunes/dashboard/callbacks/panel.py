@@ -1,0 +1,33 @@
+"""Describes the selection, and tells the page what to highlight."""
+
+from dataclasses import asdict
+from typing import Any
+
+from dash import ClientsideFunction, Dash, Input, Output
+
+from lunes.dashboard.address import Address
+from lunes.dashboard.library import Library
+from lunes.dashboard.panels import describe
+from lunes.dashboard.panels.common import Panel, heading
+from lunes.dashboard.widgets import note
+from lunes.errors import LunesError
+
+
+def register(app: Dash, library: Library) -> None:
+    @app.callback(
+        Output("panel", "children"),
+        Output("marks", "data"),
+        Input("panel-request", "data"),
+        prevent_initial_call=True,
+    )
+    def select(request: object) -> tuple[Any, dict[str, Any]]:
+        try:
+            address = Address.of(request, library)
+            panel = describe(address, address.subjects(library))
+        except LunesError as error:
+            panel = Panel([heading("Nothing to show"), note(str(error))])
+        return panel.content, {"request": request, **asdict(panel.marks)}
+
+    app.clientside_callback(
+        ClientsideFunction("lunes", "showMarks"), Input("marks", "data"), prevent_initial_call=True
+    )

@@ -1,0 +1,80 @@
+"""Draws the picture, with its breadcrumb, its downloads and its command."""
+
+from typing import Any
+
+from dash import ClientsideFunction, Dash, Input, Output, html
+from dash.development.base_component import Component
+
+from lunes.dashboard.address import Address, written
+from lunes.dashboard.drawing import command, drawings
+from lunes.dashboard.library import Library, Subject
+from lunes.dashboard.widgets import attributes, download, link
+from lunes.errors import LunesError
+from lunes.pipeline.picture import FORMATS
+from lunes.pipeline.tables import TABLES
+
+_FORMATS = {"html": "A page of its own, with zoom and tooltips"}
+
+
+def register(app: Dash, library: Library) -> None:
+    @app.callback(
+        Output("picture", "data"),
+        Output("trail", "children"),
+        Output("download-items", "children"),
+        Output("command", "children"),
+        Input("picture-request", "data"),
+        prevent_initial_call=True,
+    )
+    def draw(request: object) -> tuple[dict[str, Any], Any, Any, str]:
+        try:
+            address = Address.of(request, library)
+            subjects = address.subjects(library)
+            drawn = drawings(address, subjects)
+        except LunesError as error:
+            return {"request": request, "message": str(error)}, [], [], ""
+        answer = {
+            "request": request,
+            "svgs": [drawing.svg for drawing in drawn],
+            "view": drawn[0].view,
+            "title": " and ".join(_name(subject) for subject in subjects),
+        }
+        stop = link("Stop comparing", "button icon close", compare="")
+        trail = stop if len(subjects) > 1 else _trail(subjects[0])
+        commands = "\n".join(map(command, subjects, drawn))
+        return answer, trail, _downloads(subjects, address.side), commands
+
+    app.clientside_callback(
+        ClientsideFunction("lunes", "showPicture"),
+        Input("picture", "data"),
+        prevent_initial_call=True,
+    )
+
+
+def _name(subject: Subject) -> str:
+    return " › ".join((subject.anatomy.network.name, *subject.anatomy.trail))
+
+
+def _trail(subject: Subject) -> Component:
+    """Each step leads back to the level above, with the part that was left selected."""
+    focus = subject.focus
+    names = ["Whole network", *(str(part).capitalize() for part in focus)]
+    steps = [
+        html.Li(link(name, focus=written(focus[:depth]), select=written((focus[depth],))))
+        for depth, name in enumerate(names[:-1])
+    ]
+    return html.Ol([*steps, html.Li(names[-1], **attributes(aria_current="page"))])
+
+
+def _downloads(subjects: list[Subject], side: int) -> list[Component]:
+    items: list[Component] = []
+    for index, subject in enumerate(subjects):
+        buttons = [
+            download(kind.upper(), f"picture.{kind}?picture={index}", "button", _FORMATS.get(kind))
+            for kind in FORMATS
+        ]
+        items += [html.H2(f"Picture of {_name(subject)}"), html.Div(buttons, className="row")]
+    return [
+        *items,
+        html.H2(f"Tables of {_name(subjects[side])}, as CSV"),
+        *(download(name.replace("-", " ").capitalize(), f"{name}.csv", "item") for name in TABLES),
+    ]

@@ -1,0 +1,89 @@
+"""The top of the page: the choice of networks, search, downloads and help."""
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from lunes import __version__
+from lunes.dashboard.library import Library
+from lunes.dashboard.sources import Source
+from lunes.dashboard.widgets import attributes, menu
+
+TERMS = {
+    "Core": "The largest part that no two failures can split. It is the disk.",
+    "Lune": "A part that hangs on two vertices of the core, its poles. If both fail, it is cut off.",
+    "Block": "A part that no single failure can split. It hangs on one cut vertex.",
+    "Folded": "Lunes too light to be drawn one by one, gathered in the thin band.",
+    "Inside": "A lune drawn in the disk, as it would cross others or break the style's rule.",
+}
+KEYS = {
+    "/": "Search for a vertex",
+    "N, P": "In the picture: select the next or previous shape",
+    "Enter": "Open the selected part, as a double click does",
+    "Backspace": "In the picture: go up a level",
+    "+ − 0": "Zoom in, zoom out, show all. The arrows move the view.",
+    "Esc": "Clear the selection",
+}
+
+
+def header(library: Library, upload_limit: str | None) -> Component:
+    chooser = _networks(library, "network")
+    if upload_limit:
+        texts = [html.B("Open a file…"), html.Small(f"{upload_limit}. Or drop it on the page.")]
+        chooser.insert(0, html.Button(texts, className="item icon upload", id="upload"))
+    search = dcc.Input(
+        id="search", placeholder="Find a vertex by id or name", autoComplete="off", maxLength=500
+    )
+    return html.Header(
+        [
+            html.H1("Lunes"),
+            menu("networks", html.Span(id="network-title"), chooser, "chooser", None),
+            menu(
+                "compare",
+                html.Span("Compare", id="compare-title"),
+                _networks(library, "compare"),
+                "icon columns",
+            ),
+            html.Div(
+                [
+                    html.Label(
+                        [html.Span("Find a vertex", className="unseen"), search],
+                        className="field icon magnifier",
+                    ),
+                    html.Div(id="suggestions", className="popup"),
+                ],
+                id="finder",
+                role="search",
+            ),
+            menu("downloads", "Download", html.Div(id="download-items"), "icon download"),
+            menu("help", "?", _help(), "square", "Help"),
+        ]
+    )
+
+
+def _networks(library: Library, parameter: str) -> list[Component]:
+    items: list[Component] = [html.Div(className="uploads", **attributes(data_for=parameter))]
+    for heading, samples in (("Your files", False), ("Samples", True)):
+        group = [
+            _item(key, source, parameter)
+            for key, source in library.sources.items()
+            if source.is_sample == samples
+        ]
+        items += [html.H2(heading), *group] if group else []
+    return items
+
+
+def _item(key: str, source: Source, parameter: str) -> Component:
+    texts = [html.B(source.title), *([html.Small(source.about)] if source.about else [])]
+    return html.Button(texts, className="item", **attributes(data_load=parameter, data_key=key))
+
+
+def _help() -> list[Component]:
+    terms = [part for term, text in TERMS.items() for part in (html.Dt(term), html.Dd(text))]
+    keys = [part for key, text in KEYS.items() for part in (html.Dt(html.Kbd(key)), html.Dd(text))]
+    return [
+        html.H2("Reading the picture"),
+        html.Dl(terms),
+        html.H2("Keys"),
+        html.Dl(keys),
+        html.P(f"The address holds the view: copy it to come back. Lunes {__version__}"),
+    ]

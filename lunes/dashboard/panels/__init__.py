@@ -1,0 +1,30 @@
+"""What the panel says about each thing that can be selected."""
+
+from lunes.dashboard.address import Address
+from lunes.dashboard.drawing import drawings
+from lunes.dashboard.library import Subject
+from lunes.dashboard.panels.common import Panel
+from lunes.dashboard.panels.overview import comparison, overview
+from lunes.dashboard.panels.parts import part_panel
+from lunes.dashboard.panels.places import PLACE_PANELS, folded_panel
+from lunes.dashboard.panels.vertex import vertex_panel
+from lunes.dashboard.widgets import note
+from lunes.pipeline.parts import parse_part
+
+
+def describe(address: Address, subjects: list[Subject]) -> Panel:
+    subject, select = subjects[address.side], address.select
+    if not select:
+        return comparison(subjects) if len(subjects) > 1 else overview(subject)
+    if select.startswith("vertex:"):
+        panel = vertex_panel(subject, select.removeprefix("vertex:"))
+    elif select == "folded":
+        drawn = drawings(address, subjects)[address.side].lunes
+        panel = folded_panel(subject.anatomy, address.options.weight, drawn)
+    elif select in PLACE_PANELS:
+        panel = PLACE_PANELS[select](subject.anatomy)
+    else:
+        panel = part_panel(subject, parse_part(select), address.networks[address.side])
+    if len(subjects) > 1:
+        panel.content.insert(0, note(subject.source.title, "owner"))
+    return panel

@@ -1,0 +1,83 @@
+"""A panel, the marks that go with it, and the pieces that panels share."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from lunes.dashboard.widgets import link
+from lunes.decomposition.arrays import Flags
+from lunes.pipeline.anatomy import Anatomy
+from lunes.pipeline.closeup import fits
+from lunes.pipeline.report import called
+from lunes.pipeline.svg.text import one_line
+
+NAMED = 40  # vertices that a panel lists
+RANKED = 12
+Shape = tuple[str, str]  # a picture's hook and its value, such as ("lune", "3")
+
+
+@dataclass
+class Marks:
+    """The first of `anchors` that the picture has is highlighted, and its words are put by it."""
+
+    anchors: list[tuple[str, str, str]] = field(default_factory=list)  # a Shape and words
+    shapes: list[Shape] = field(default_factory=list)  # highlighted as well
+    unfold: int | None = None  # a lune to bring into a schematic that folds it
+    rows: dict[str, int] = field(default_factory=dict)  # by table
+
+
+@dataclass
+class Panel:
+    content: list[Any]
+    marks: Marks = field(default_factory=Marks)
+
+
+def heading(title: str, tag: str = "", swatch: str = "") -> Component:
+    tags = [html.Span(tag, className=f"tag {swatch}".strip())] if tag else []
+    return html.H2([html.Span(title), *tags])
+
+
+def vertex_link(anatomy: Anatomy, vertex: int, style: str = "link") -> Component:
+    network = anatomy.network
+    select = f"vertex:{network.labels.text(vertex)}"
+    return link(one_line(network.shown(vertex)), style, called(anatomy, vertex), select=select)
+
+
+def vertex_list(anatomy: Anatomy, title: str, vertices: Any, extra: Any = None) -> list[Component]:
+    if not len(vertices):
+        return []
+    chips = [vertex_link(anatomy, int(vertex), "chip") for vertex in vertices[:NAMED]]
+    if len(vertices) > NAMED:
+        chips.append(html.Span(f"and {len(vertices) - NAMED:,} more"))
+    return [html.H3([title, extra]), html.Div(chips, className="chips")]
+
+
+def vertex_shapes(anatomy: Anatomy, flags: Flags) -> list[Shape]:
+    """Only a small part has a view with all its vertices."""
+    if not fits(anatomy):
+        return []
+    return [("vertex", label) for label in anatomy.network.labels.texts(np.flatnonzero(flags))]
+
+
+def lune_rows(anatomy: Anatomy, lunes: Iterable[int], weight: str) -> list[tuple[str, str, int]]:
+    """Lunes for a ranking, by their poles."""
+    every, shown = anatomy.structure.lunes, anatomy.network.shown
+    return [
+        (
+            f"Lune {lune}: " + one_line(" and ".join(map(shown, every.poles[lune].tolist()))),
+            f"lune:{lune}",
+            int(getattr(every, weight)[lune]),
+        )
+        for lune in lunes
+    ]
+
+
+def largest(values: np.ndarray, count: int) -> list[int]:
+    """Where the largest positive values stand, the first of equals first."""
+    least = np.partition(values, -count)[-count] if len(values) > count else 0
+    places = np.flatnonzero(values >= max(least, 1))
+    return places[np.argsort(-values[places], kind="stable")[:count]].tolist()

@@ -1,0 +1,158 @@
+"""The tables beside the picture: sorted and filtered here, and sent a page at a time."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lunes.dashboard.library import Subject
+from lunes.dashboard.search import matching
+from lunes.decomposition.arrays import Ints
+from lunes.decomposition.structure import KINDS, PLACES
+from lunes.errors import UsageError
+from lunes.pipeline.svg.text import one_line
+from lunes.pipeline.tables import Table, table
+
+PAGE = 100
+
+
+class Heading(NamedTuple):
+    column: str
+    title: str
+    meaning: str
+    width: int  # the least, in pixels
+    counts: bool = False
+
+
+class Listing(NamedTuple):
+    title: str
+    selects: str  # what a row stands for
+    headings: tuple[Heading, ...]
+    searched: tuple[str, ...]  # the columns of vertices that the text filter looks at
+    prompt: str
+    size: str  # the column that "at least" looks at
+    sorts: tuple[str, tuple[str, ...]] | None = None  # a column of words, and those words
+
+
+LISTINGS = {
+    "lunes": Listing(
+        "Lunes",
+        "lune",
+        (
+            Heading("id", "Lune", "Its number, from the largest down", 54),
+            Heading("pole_a", "Poles", "The two vertices that it hangs on", 84),
+            Heading("vertices", "Vertices", "Its inner vertices", 70, True),
+            Heading("edges", "Edges", "Its edges", 58, True),
+            Heading("dependents", "Depend.", "Its vertices, and all that hangs on them", 72, True),
+            Heading("kind", "Kind", "One path, series-parallel, or with a rigid part", 62),
+        ),
+        ("pole_a", "pole_b"),
+        "Filter by pole",
+        "vertices",
+        ("kind", KINDS),
+    ),
+    "cut-vertices": Listing(
+        "Cut vertices",
+        "vertex",
+        (
+            Heading("id", "Vertex", "A vertex whose loss splits the network", 110),
+            Heading("cuts_off", "Cuts off", "How many vertices its loss cuts off", 80, True),
+            Heading("place", "Place", "Where it lies", 80),
+            Heading("lune", "Lune", "The lune that it lies in or hangs on", 70),
+        ),
+        ("id",),
+        "Filter by vertex",
+        "cuts_off",
+        ("place", PLACES),
+    ),
+    "blocks": Listing(
+        "Blocks",
+        "block",
+        (
+            Heading("id", "Block", "Its number, from the largest down", 70),
+            Heading("vertices", "Vertices", "With the one that it hangs on", 80, True),
+            Heading("hangs_on", "Hangs on", "The cut vertex that holds it", 100),
+            Heading("component", "Component", "The component that it lies in", 92),
+        ),
+        ("hangs_on",),
+        "Filter by cut vertex",
+        "vertices",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Query:
+    table: str
+    sort: str = ""  # a column, after a minus sign for descending order
+    text: str = ""
+    word: str = ""
+    least: int = 0
+
+    @staticmethod
+    def of(name: str, given: Mapping[str, str]) -> "Query":
+        if name not in LISTINGS:
+            raise UsageError(f"There is no table {name!r}. Choose from {', '.join(LISTINGS)}.")
+        sort, text, word = (given.get(key, "").strip() for key in ("sort", "text", "word"))
+        return Query(name, sort, text, word, whole_number(given.get("least")))
+
+
+def whole_number(text: str | None) -> int:
+    """What was typed, and 0 for anything that is no count."""
+    digits = (text or "").replace(",", "").strip()
+    return min(int(digits[:12]), 2**31 - 1) if digits.isascii() and digits.isdigit() else 0
+
+
+def chosen_rows(subject: Subject, query: Query) -> Table:
+    """The table with only the rows that pass the filters, in the order asked for."""
+    columns = subject.remember(query, lambda: tuple(_chosen(subject, query).columns.items()))
+    return Table(subject.anatomy.network, dict(columns))
+
+
+def page(rows: Table, name: str, start: int) -> list[dict[str, Any]]:
+    listing, span = LISTINGS[name], slice(start, start + PAGE)
+    cells = {heading.column: _texts(rows, heading, span) for heading in listing.headings}
+    if name == "lunes":
+        others = _names(rows, rows.columns["pole_b"].values[span])
+        cells["pole_a"] = [" – ".join(pair) for pair in zip(cells["pole_a"], others, strict=True)]
+    cells["select"] = [f"{listing.selects}:{label}" for label in rows.cells("id", span)]
+    cells["key"] = rows.columns["id"].values[span].tolist()
+    return [dict(zip(cells, row, strict=True)) for row in zip(*cells.values(), strict=True)]
+
+
+def position(rows: Table, key: int) -> int | None:
+    found = np.flatnonzero(rows.columns["id"].values == key)
+    return int(found[0]) if len(found) else None
+
+
+def _chosen(subject: Subject, query: Query) -> Table:
+    whole, listing = table(subject.anatomy, query.table), LISTINGS[query.table]
+    columns = whole.columns
+    passes = columns[listing.size].values >= query.least
+    if listing.sorts and query.word in listing.sorts[1]:
+        passes &= columns[listing.sorts[0]].values == listing.sorts[1].index(query.word)
+    if query.text:
+        found = np.append(matching(whole.network, query.text), False)  # for an empty cell
+        passes &= np.any([found[columns[name].values] for name in listing.searched], axis=0)
+    rows = np.flatnonzero(passes)
+    if column := columns.get(query.sort.removeprefix("-")):
+        keys = column.values[rows].astype(np.int64)
+        if column.shows == "label" and whole.network.names:
+            names = np.array([name.casefold() for name in _names(whole, keys)], object)
+            keys = np.unique(names, return_inverse=True)[1]
+        rows = rows[np.argsort(-keys if query.sort[0] == "-" else keys, kind="stable")]
+    taken = {name: replace(column, values=column.values[rows]) for name, column in columns.items()}
+    return Table(whole.network, taken)
+
+
+def _texts(rows: Table, heading: Heading, span: slice) -> list[Any]:
+    column = rows.columns[heading.column]
+    if column.shows == "label":
+        return _names(rows, column.values[span])
+    form = "," if heading.counts else ""
+    return ["" if cell is None else format(cell, form) for cell in rows.cells(heading.column, span)]
+
+
+def _names(rows: Table, vertices: Ints) -> list[str]:
+    return [one_line(rows.network.shown(v)) if v >= 0 else "" for v in vertices.tolist()]

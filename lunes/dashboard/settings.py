@@ -1,0 +1,86 @@
+"""The controls that shape the schematic, each with a line of explanation."""
+
+import json
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from lunes.dashboard.address import MOST_DRAWN
+from lunes.dashboard.widgets import attributes, link
+
+Choices = dict[str, tuple[str, str]]  # by value: its title and its explanation
+
+STYLES: Choices = {
+    "area": ("Area", "Each lune's area is in proportion to its weight."),
+    "max": ("Max", "Arcs, each heavier than any arc under it."),
+    "sum": ("Sum", "Arcs, each heavier than any row of arcs under it together."),
+    "minres": ("Min-res", "Rectangles to scale, none thinner than one of weight 1."),
+}
+WEIGHTS: Choices = {
+    "vertices": ("Vertices", "A lune weighs as much as it has inner vertices."),
+    "edges": ("Edges", "A lune weighs as much as it has edges."),
+    "dependents": ("Dependents", "A lune's vertices, and all that hangs on them."),
+}
+SHAPES: Choices = {
+    "0": ("Round", "The core is a disk, with the poles on its rim."),
+    "1": ("Flat", "The poles stand on a straight line."),
+}
+TOPS = ("25", "100", "500", "all")
+
+
+def settings() -> Component:
+    controls = [
+        _control("Style", "style", STYLES),
+        _top(),
+        _control("Weight", "weight", WEIGHTS),
+        _control("Shape", "flat", SHAPES),
+    ]
+    command = [
+        html.H2(["Command for this picture", html.Button("Copy", id="copy", className="link")]),
+        html.Pre(id="command"),
+    ]
+    return html.Aside(
+        [
+            html.P(
+                "These settings shape the schematic view.", id="settings-idle", className="note"
+            ),
+            html.Fieldset(controls, id="controls"),
+            html.Div(command, className="control"),
+        ],
+        id="settings",
+        **attributes(aria_label="Settings"),
+    )
+
+
+def choice(parameter: str, value: str, title: str, hint: str | None = None) -> Component:
+    """One of a row of buttons. The page presses the one that the address names."""
+    hooks = attributes(data_go=json.dumps({parameter: value}), data_choice="", title=hint)
+    return html.Button(title, **hooks)
+
+
+def _control(title: str, parameter: str, choices: Choices) -> Component:
+    buttons = [choice(parameter, value, *texts) for value, texts in choices.items()]
+    return _group(title, html.Div(buttons, className="choices"), html.P(className="explained"))
+
+
+def _top() -> Component:
+    buttons = [choice("top", value, value.title()) for value in TOPS]
+    number = html.Label(
+        [
+            html.Span("Number of lunes", className="unseen"),
+            dcc.Input(id="top", inputMode="numeric", autoComplete="off", maxLength=6),
+        ],
+        className="field",
+    )
+    included = [html.Span(), link("Fold again", include="", select="")]
+    return _group(
+        "Lunes drawn",
+        html.Div([html.Div(buttons, className="choices"), number], className="row"),
+        html.P(f"The heaviest, up to {MOST_DRAWN:,}. The rest are folded into the thin band."),
+        html.P(included, id="included", hidden=True),
+    )
+
+
+def _group(title: str, *children: Component) -> Component:
+    label = attributes(aria_label=title)
+    return html.Div([html.H2(title), *children], className="control", role="group", **label)
