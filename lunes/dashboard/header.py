@@ -10,7 +10,7 @@ from lunes.dashboard.widgets import attributes, menu
 
 TERMS = {
     "Core": "The largest part that no two failures can split. It is the disk.",
-    "Lune": "A part that hangs on two vertices of the core, its poles. If both fail, it is cut off.",
+    "Lune": "A part that hangs on two core vertices, its poles. If both fail, it is cut off.",
     "Block": "A part that no single failure can split. It hangs on one cut vertex.",
     "Folded": "Lunes too light to be drawn one by one, gathered in the thin band.",
     "Inside": "A lune drawn in the disk, as it would cross others or break the style's rule.",

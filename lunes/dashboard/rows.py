@@ -40,12 +40,12 @@ LISTINGS = {
         "Lunes",
         "lune",
         (
-            Heading("id", "Lune", "Its number, from the largest down", 54),
-            Heading("pole_a", "Poles", "The two vertices that it hangs on", 84),
-            Heading("vertices", "Vertices", "Its inner vertices", 70, True),
-            Heading("edges", "Edges", "Its edges", 58, True),
-            Heading("dependents", "Depend.", "Its vertices, and all that hangs on them", 72, True),
-            Heading("kind", "Kind", "One path, series-parallel, or with a rigid part", 62),
+            Heading("id", "Lune", "Its number, from the largest down", 56),
+            Heading("pole_a", "Poles", "The two vertices that it hangs on", 70),
+            Heading("vertices", "Vertices", "Its inner vertices", 64, True),
+            Heading("edges", "Edges", "Its edges", 54, True),
+            Heading("dependents", "Dependents", "Its vertices and what hangs on them", 84, True),
+            Heading("kind", "Kind", "One path, series-parallel, or with a rigid part", 92),
         ),
         ("pole_a", "pole_b"),
         "Filter by pole",
@@ -139,8 +139,8 @@ def _chosen(subject: Subject, query: Query) -> Table:
     if column := columns.get(query.sort.removeprefix("-")):
         keys = column.values[rows].astype(np.int64)
         if column.shows == "label" and whole.network.names:
-            names = np.array([name.casefold() for name in _names(whole, keys)], object)
-            keys = np.unique(names, return_inverse=True)[1]
+            names = [name.casefold() for name in _names(whole, column.values[rows])]
+            keys[sorted(range(len(names)), key=names.__getitem__)] = np.arange(len(names))
         rows = rows[np.argsort(-keys if query.sort[0] == "-" else keys, kind="stable")]
     taken = {name: replace(column, values=column.values[rows]) for name, column in columns.items()}
     return Table(whole.network, taken)

@@ -35,7 +35,7 @@ def shell(library: Library, max_upload: int) -> Component:
         "tooLarge": too_large(max_upload),
     }
     limit = f"Any supported format, up to {megabytes(max_upload)}"
-    drop = [html.B("Drop a network's file"), limit] if max_upload else html.B("Uploads are off")
+    drop = [html.B("Drop a network's file"), html.Span(limit)] if max_upload else "Uploads are off"
     return html.Div(
         [
             header(library, limit if max_upload else None),
@@ -191,7 +191,7 @@ def _column(heading: Heading) -> dict[str, object]:
         "headerTooltip": heading.meaning,
         "tooltipField": heading.column,
         "minWidth": heading.width,
-        "flex": heading.width,
+        "flex": 12 if heading.column == "pole_a" else 1,
     }
     if heading.counts:
         column |= {"type": "rightAligned", "sortingOrder": ["desc", "asc", None]}

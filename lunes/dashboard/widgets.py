@@ -35,8 +35,16 @@ def menu(name: str, summary: Any, children: Any, style: str, label: str | None =
 
 
 def figures(pairs: Iterable[tuple[str, int | None]]) -> Component:
-    cells = [html.Div([html.Dt(name), html.Dd(figure(value))]) for name, value in pairs]
+    """Counts, each under the plural of what it counts."""
+    cells = [
+        html.Div([html.Dt(_singular(name) if value == 1 else name), html.Dd(figure(value))])
+        for name, value in pairs
+    ]
     return html.Dl(cells, className="figures")
+
+
+def _singular(plural: str) -> str:
+    return plural.replace("vertices", "vertex").removesuffix("s")
 
 
 def figure(value: int | None) -> str:

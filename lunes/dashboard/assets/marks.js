@@ -46,7 +46,8 @@
     shapes.forEach((shape) => shape?.classList.add("chosen"));
     frame.classList.toggle("dimmed", Boolean(frame.querySelector("[data-lune].chosen")));
     if (!named) return;
-    anchor = { frame, shape: shapes[0], words: named[2], point: topOf(shapes[0]) };
+    const [shape, isExact] = [shapes[0], named === marks.anchors[0]];
+    anchor = { frame, shape, isExact, words: named[2], point: topOf(shape) };
     frame.classList.add("anchored");
     if (!isInView(frame, anchor.shape)) lunes.viewers[frame.id].show(anchor.shape);
     placeCallout();
@@ -88,7 +89,9 @@
     const at = anchor.point.matrixTransform(anchor.shape.getScreenCTM());
     const [x, y] = [at.x - view.left, at.y - view.top];
     callout.textContent = anchor.words;
-    callout.hidden = x < 0 || x > view.width || y < 0 || y > view.height;
+    const { width, height } = anchor.shape.getBoundingClientRect();
+    const isPlain = anchor.isExact && Math.min(width, height) > 50;
+    callout.hidden = isPlain || x < 0 || x > view.width || y < 0 || y > view.height;
     const left = Math.max(4, Math.min(x - callout.offsetWidth / 2, view.width - callout.offsetWidth - 4));
     callout.style.cssText = `left:${left}px;top:${y}px;--tip:${x - left}px`;
   }

@@ -11,6 +11,7 @@ from lunes.dashboard.library import Library
 from lunes.dashboard.widgets import note
 from lunes.decomposition.arrays import Ints
 from lunes.errors import LunesError
+from lunes.pipeline.svg.text import FONTS
 from lunes.pipeline.svg.themes import THEMES
 
 _THEME = THEMES["light"]
@@ -61,7 +62,7 @@ def _plot(things: str, unit: str, names: list[str], sizes: list[Ints]) -> html.F
         "xaxis": _axis(max(x[-1] for x, _ in counted if x)),
         "yaxis": _axis(max(y[0] for _, y in counted if y)),
         "margin": {"l": 42, "r": 14, "t": 4, "b": 22},
-        "font": {"family": "system-ui, sans-serif", "size": 11, "color": _THEME.muted},
+        "font": {"family": FONTS, "size": 11, "color": _THEME.muted},
         "showlegend": len(names) > 1,
         "legend": {"x": 1, "xanchor": "right", "y": 1, "bgcolor": "rgba(255,255,255,0.7)"},
     }

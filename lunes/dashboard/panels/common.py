@@ -36,9 +36,14 @@ class Panel:
     marks: Marks = field(default_factory=Marks)
 
 
-def heading(title: str, tag: str = "", swatch: str = "") -> Component:
-    tags = [html.Span(tag, className=f"tag {swatch}".strip())] if tag else []
+def heading(title: str, tag: str = "", swatch: str = "", hint: str = "") -> Component:
+    tags = [html.Span(tag, className=f"tag {swatch}".strip(), title=hint)] if tag else []
     return html.H2([html.Span(title), *tags])
+
+
+def vertex_title(anatomy: Anatomy, vertex: int) -> str:
+    name = one_line(anatomy.network.shown(vertex))
+    return f"Vertex {name}" if name.isdigit() else name
 
 
 def vertex_link(anatomy: Anatomy, vertex: int, style: str = "link") -> Component:
@@ -60,7 +65,7 @@ def vertex_shapes(anatomy: Anatomy, flags: Flags) -> list[Shape]:
     """Only a small part has a view with all its vertices."""
     if not fits(anatomy):
         return []
-    return [("vertex", label) for label in anatomy.network.labels.texts(np.flatnonzero(flags))]
+    return [("vertex", anatomy.network.labels.text(v)) for v in np.flatnonzero(flags).tolist()]
 
 
 def lune_rows(anatomy: Anatomy, lunes: Iterable[int], weight: str) -> list[tuple[str, str, int]]:

@@ -5,11 +5,18 @@ from typing import Any
 from dash import html
 
 from lunes.dashboard.library import Subject
-from lunes.dashboard.panels.common import Marks, Panel, heading, largest, lune_rows, vertex_link
-from lunes.dashboard.widgets import attributes, figure, figures, link, note, ranking
+from lunes.dashboard.panels.common import (
+    Panel,
+    heading,
+    largest,
+    lune_rows,
+    vertex_link,
+    vertex_title,
+)
+from lunes.dashboard.widgets import attributes, figure, figures, note, ranking
 from lunes.pipeline.anatomy import Anatomy
-from lunes.pipeline.report import called, network_figures, reading_notes
-from lunes.pipeline.svg.anatomy import HEADINGS, percent
+from lunes.pipeline.report import network_figures, reading_notes
+from lunes.pipeline.svg.anatomy import percent
 
 WEAKEST = 3
 
@@ -19,29 +26,21 @@ def overview(subject: Subject) -> Panel:
     pairs = lune_rows(anatomy, largest(structure.lunes.dependents, WEAKEST), "dependents")
     cuts_off, text = structure.blocks.cuts_off, anatomy.network.labels.text
     cuts = [
-        (called(anatomy, vertex), f"vertex:{text(vertex)}", int(cuts_off[vertex]))
+        (vertex_title(anatomy, vertex), f"vertex:{text(vertex)}", int(cuts_off[vertex]))
         for vertex in largest(cuts_off, WEAKEST)
-    ]
-    places = [
-        link(f"{name} {count:,}", f"chip swatch {name.lower()}", select=name.lower())
-        for name, count in zip(HEADINGS, structure.anatomy, strict=True)
-        if count
     ]
     content = [
         *(_part_heading(subject) if subject.focus else _network_heading(subject)),
         figures(_figures(anatomy).items()),
-        note("Click anything in the picture, or a row below, to see what hangs on it.", "hint"),
         *ranking("Weakest pairs", "cut off", pairs),
         *ranking("Weakest single vertices", "cut off", cuts),
-        html.H3("Anatomy"),
-        html.Div(places, className="chips"),
     ]
     if not subject.focus:
         counts, network = anatomy.counts, anatomy.network
         done = reading_notes(network.directed, counts.repeated_edges, counts.self_loops)
         if notes := [*network.notes, *done]:
             content += [html.H3("How it was read"), *map(note, notes)]
-    return Panel(content, Marks())
+    return Panel(content)
 
 
 def comparison(subjects: list[Subject]) -> Panel:
@@ -61,7 +60,8 @@ def comparison(subjects: list[Subject]) -> Panel:
 def _network_heading(subject: Subject) -> list[Any]:
     source = subject.source
     warnings = [note(text, "warning") for text in subject.anatomy.network.warnings]
-    return [heading(source.title), *([note(source.about)] if source.about else []), *warnings]
+    about = f"Data: {source.about}" if source.is_sample else source.about
+    return [heading("Overview"), *([note(about)] if about else []), *warnings]
 
 
 def _part_heading(subject: Subject) -> list[Any]:

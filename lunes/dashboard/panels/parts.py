@@ -68,8 +68,7 @@ def _lune(anatomy: Anatomy, lune: int, inner: Flags) -> Description:
     if inner[list(anatomy.marked)].any():
         sentence.append(" The way out to the rest of the network leads through this lune.")
     hanging = np.flatnonzero((structure.lune == lune) & (structure.place == HANGING))
-    title = heading(f"Lune {lune}", kind, f"swatch {kind}")
-    title.title = KIND_MEANINGS[lunes.kind[lune]]
+    title = heading(f"Lune {lune}", kind, f"swatch {kind}", KIND_MEANINGS[lunes.kind[lune]])
     marks = Marks(
         shapes=[("pole", anatomy.network.labels.text(pole)) for pole in poles],
         unfold=lune,

@@ -30,7 +30,7 @@ def folded_panel(anatomy: Anatomy, weight: str, drawn: Sequence[int]) -> Panel:
     folded = weights > 0
     if not folded.any():
         return Panel([heading("Folded lunes"), note("Every lune is drawn, and none is folded.")])
-    sentence = [
+    sentence: list[Any] = [
         html.B(counted(int(folded.sum()), "lighter lune")),
         f", with {vertices(int(lunes.vertices[folded].sum()))} in all, make up the thin band. "
         "Choose any of them, here or in the table, to bring it into the picture.",

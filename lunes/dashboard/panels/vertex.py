@@ -14,6 +14,7 @@ from lunes.dashboard.panels.common import (
     heading,
     lune_rows,
     vertex_list,
+    vertex_title,
 )
 from lunes.dashboard.search import best_matches
 from lunes.dashboard.widgets import link, note, ranking
@@ -40,9 +41,8 @@ def vertex_panel(subject: Subject, text: str) -> Panel:
         found = matches[0]
     label, name = whole.network.labels.text(found), one_line(whole.network.shown(found))
     place = whole.structure.place[found]
-    title = f"Vertex {name}" if name.isdigit() else name
     content: list[Any] = [
-        heading(title, _TAGS[place], f"swatch {HEADINGS[place].lower()}"),
+        heading(vertex_title(whole, found), _TAGS[place], f"swatch {HEADINGS[place].lower()}"),
         html.P(vertex_sentences(whole, found), className="lead"),
     ]
     marks, vertex = Marks(), anatomy.network.labels.find(label)
