@@ -9,10 +9,12 @@ from lunes.layout.book import Book, Edge, Refusal, Witness
 from lunes.layout.outerplanar import obstruction
 from lunes.layout.spine import pair
 from lunes.layout.two_page.blocks import Block, Layout, bind, split
+from lunes.layout.two_page.crossings import untangled
 from lunes.layout.two_page.methods import CONSTRUCTIONS, busiest, construct
 from lunes.layout.two_page.minors import k4_subdivision, kuratowski
 
-METHODS = (*CONSTRUCTIONS, sat.METHOD)
+HEURISTIC = "heuristic"
+METHODS = (*CONSTRUCTIONS, sat.METHOD, HEURISTIC)
 
 _SUBDIVISIONS = {
     "K2,3": "{0} and {1} are joined by three separate paths, through {2}, {3} and {4}",
@@ -44,9 +46,9 @@ def embed_two_page(
         block = parts[index]
         if method in CONSTRUCTIONS:
             return _in_graph(_outside_class(block, method), block)
-        result = _searched(block, sat.BUDGET if budget is None else budget)
-        if isinstance(result, Layout):
-            found[index] = sat.METHOD, result
+        result = _searched(block, method, sat.BUDGET if budget is None else budget)
+        if not isinstance(result, Refusal):
+            found[index] = result
         elif result.status == "impossible":
             return _in_graph(result, block)
         else:  # a later block may yet prove the graph impossible
@@ -66,14 +68,23 @@ def _constructed(block: Block, method: str | None) -> tuple[str, Layout] | None:
     return (method, layout) if layout else None
 
 
-def _searched(block: Block, budget: int) -> Layout | Refusal:
-    result = sat.solve_two_page(block.n, block.edges, budget=budget)
-    if isinstance(result, Book):
-        return Layout(result.order, [arc.page for (arc,) in result.arcs])
-    reason = f"The block of {block.n:,} vertices with {{0}} and {{1}} is planar. {result.reason}"
-    proved = result.status == "impossible"
-    witness = Witness("block", range(block.n), block.edges) if proved else None
-    return Refusal(result.status, result.method, reason, block.edges[0], witness)
+def _searched(block: Block, method: str | None, budget: int) -> tuple[str, Layout] | Refusal:
+    """A planar block by the exact search and, where that gives up, by the heuristic."""
+    said = [f"The block of {block.n:,} vertices with {{0}} and {{1}} is planar."]
+    if method != HEURISTIC:
+        result = sat.solve_two_page(block.n, block.edges, budget=budget)
+        if isinstance(result, Book):
+            return sat.METHOD, Layout(result.order, [arc.page for (arc,) in result.arcs])
+        said.append(result.reason)
+        if result.status == "impossible":
+            witness = Witness("block", range(block.n), block.edges)
+            return Refusal("impossible", sat.METHOD, " ".join(said), block.edges[0], witness)
+    if method != sat.METHOD:
+        crossings, layout = untangled(block)
+        if not crossings:
+            return HEURISTIC, layout
+        said.append(f"The fewest crossings that the heuristic found is {crossings:,}.")
+    return Refusal("undecided", method or sat.METHOD, " ".join(said), block.edges[0])
 
 
 def _completion(order: Sequence[int], edges: Sequence[Edge]) -> list[Edge]:

@@ -52,13 +52,13 @@ def _witness(kind: str, corners: list[int], paths: Paths) -> Witness:
 
 def _minimal(edges: Sequence[Edge], obstructed: Test) -> Paths | None:
     """An obstruction from which no edge can go, with its paths shrunk to edges."""
-    outward = _outward(edges)
+    growing = outward(edges)
     size = 32
-    while not obstructed(list(paths := _smoothed({edge: [edge] for edge in outward[:size]}))):
+    while not obstructed(list(paths := _smoothed({edge: [edge] for edge in growing[:size]}))):
         if size >= len(edges):
             return None
         size = size * 4 if size * 8 < len(edges) else len(edges)
-    rank = {edge: index for index, edge in enumerate(outward)}
+    rank = {edge: index for index, edge in enumerate(growing)}
     batch = len(paths)
     while batch > 1:
         batch = max(1, min(batch, len(paths)) // 2)
@@ -74,7 +74,7 @@ def _minimal(edges: Sequence[Edge], obstructed: Test) -> Paths | None:
     return paths
 
 
-def _outward(edges: Sequence[Edge]) -> list[Edge]:
+def outward(edges: Sequence[Edge]) -> list[Edge]:
     """The edges as a breadth-first search from the largest hub closes them."""
     vertices, local = renumbered(sorted(pair(u, v) for u, v in edges))
     incident = incidence(len(vertices), local)
