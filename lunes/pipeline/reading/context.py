@@ -24,6 +24,9 @@ class Context:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     edges: int = 0  # read so far
+    share: float | None = None  # of the bytes, likewise
+    weights_given: int = 0
+    weights_missing: int = 0
     # What is checked only once every shard is in:
     stated_vertices: int | None = None
     stated_edges: int | None = None
@@ -35,6 +38,7 @@ class Context:
 
     def announce(self, share: float | None) -> None:
         """Say how much of this shard has been read."""
+        self.share = share
         index, shards = self.place
         progress.announce("reading", None if share is None else (index + share) / shards)
 
@@ -74,6 +78,8 @@ class Context:
         return next((present[name] for name in wanted if name in present), None)
 
     def finish(self) -> None:
+        if self.weights_given and self.weights_missing:
+            self.note(f"gave the weight 1 to {counted(self.weights_missing, 'edge')} without one.")
         if self._bad_lines:
             skipped = counted(self._bad_lines, "bad line")
             self.warn(f"skipped {skipped}. The first is {self._first_bad_line}")

@@ -3,10 +3,10 @@
 import os
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, Unpack
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 
@@ -26,8 +26,7 @@ from lunes.pipeline.reading.twins import check_twins
 _MOST_MESSAGES = 20
 
 
-@dataclass(frozen=True, eq=False)
-class Input:
+class Input(NamedTuple):
     name: str  # for titles
     shards: tuple[Shard, ...]
     files: tuple[Path, ...]

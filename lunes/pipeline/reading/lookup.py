@@ -73,13 +73,20 @@ class Lookup:
         at: cython.Py_ssize_t
         slot: cython.Py_ssize_t
         key: cython.longlong
+        direct: cython.int[::1] = self.direct
         with cython.nogil:
+            # Most keys are known. Fetching those in a loop of their own overlaps the cache misses.
             for at in range(len(keys)):
                 key = keys[at]
-                if 0 <= key < len(self.direct):
-                    if self.direct[key] == 0:
-                        self.direct[key] = self.add(key, pool, offsets)
-                    numbers[at] = self.direct[key] - 1
+                numbers[at] = direct[key] - 1 if 0 <= key < len(direct) else -1
+            for at in range(len(keys)):
+                if numbers[at] >= 0:
+                    continue
+                key = keys[at]
+                if 0 <= key < len(direct):
+                    if direct[key] == 0:
+                        direct[key] = self.add(key, pool, offsets)
+                    numbers[at] = direct[key] - 1
                 else:
                     slot = self.find_slot(key, pool, offsets)
                     if self.slots[slot] == 0:

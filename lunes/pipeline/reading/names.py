@@ -2,8 +2,8 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +14,7 @@ from lunes.pipeline.reading.numbering import Numbering
 from lunes.pipeline.reading.options import ReadOptions
 
 
-@dataclass(frozen=True, eq=False)
-class Naming:
+class Naming(NamedTuple):
     """What the option `labels` turned out to be."""
 
     attribute: str | None = None

@@ -1,9 +1,11 @@
 """Point sets: a table with x and y on each row, or a JSON list of pairs."""
 
+from __future__ import annotations
+
 import math
 import re
+from typing import TYPE_CHECKING
 
-from lunes.layout.book import Point
 from lunes.pipeline.reading.cells import all_lines, open_beside
 from lunes.pipeline.reading.context import Context, excerpt
 from lunes.pipeline.reading.rows import Line
@@ -11,6 +13,9 @@ from lunes.pipeline.reading.source import Source
 from lunes.pipeline.reading.table.columns import find_column
 from lunes.pipeline.reading.table.dialect import is_number, open_table
 from lunes.pipeline.reading.text import line_chunks, preview
+
+if TYPE_CHECKING:
+    from lunes.layout.book import Point
 
 
 def read_points(path: object) -> list[Point]:

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from lunes.errors import InputError
 from lunes.pipeline.reading.batch import Batch
@@ -15,8 +15,7 @@ from lunes.pipeline.reading.samples import SAMPLES
 from lunes.pipeline.reading.source import Source
 
 
-@dataclass(frozen=True, eq=False)
-class Shard:
+class Shard(NamedTuple):
     """One file. It can be read again and again, and sent to another process if it has a path."""
 
     source: Source

@@ -1,17 +1,15 @@
-"""Bytes in any encoding to UTF-8, in bounded chunks that a thread prepares ahead."""
+"""Bytes in any encoding to UTF-8, in bounded chunks. A thread decompresses them ahead."""
 
 from __future__ import annotations
 
 import codecs
 import re
-import threading
-from collections.abc import Generator, Iterator
-from contextlib import closing
-from queue import SimpleQueue
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from lunes.errors import UsageError
 from lunes.pipeline.reading import limits
+from lunes.pipeline.reading.ahead import ahead
 from lunes.pipeline.reading.source import CHUNK_BYTES, Source, check_document
 
 if TYPE_CHECKING:
@@ -19,7 +17,6 @@ if TYPE_CHECKING:
 
 HEAD_BYTES = CHUNK_BYTES // 2
 
-_Item = TypeVar("_Item")
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -86,8 +83,7 @@ def first_lines(chunks: Iterator[bytes], least: int = HEAD_BYTES) -> bytes:
 def utf8_chunks(source: Source, context: Context) -> Iterator[bytes]:
     decoder = _Decoder(_encoding(source.head, context), context)
     chunks = source.chunks()
-    is_small = source.seekable and (source.size or 0) <= CHUNK_BYTES
-    for chunk, share in chunks if is_small else _ahead(chunks):
+    for chunk, share in chunks if source.seekable else ahead(chunks):
         context.announce(share)
         yield decoder.to_utf8(chunk)
     yield decoder.to_utf8(b"")
@@ -164,36 +160,3 @@ class _Decoder:
                     "If that looks wrong, pass --encoding."
                 )
             return text.encode(errors="replace")
-
-
-def _ahead(items: Iterator[_Item]) -> Iterator[_Item]:
-    """The same items, made on a thread that stays a few ahead."""
-    ready: SimpleQueue[Any] = SimpleQueue()
-    room = threading.Semaphore(4)
-    stopped = threading.Event()
-
-    def produce() -> None:
-        try:
-            assert isinstance(items, Generator)
-            with closing(items):
-                for item in items:
-                    ready.put(item)
-                    room.acquire()
-                    if stopped.is_set():
-                        break
-            ready.put(None)
-        except BaseException as fault:
-            ready.put(fault)
-
-    thread = threading.Thread(target=produce, name="lunes-reading", daemon=True)
-    thread.start()
-    try:
-        while (item := ready.get()) is not None:
-            if isinstance(item, BaseException):
-                raise item
-            room.release()
-            yield item
-    finally:
-        stopped.set()
-        room.release()
-        thread.join(1)  # it may be waiting on a pipe that has gone quiet

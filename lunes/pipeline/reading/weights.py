@@ -37,7 +37,11 @@ def edge_weight(
         text = "" if value is None else str(value).strip()
     except ValueError:
         text = "an integer too long to print"
-    weight = exact_number(text) if text else ONE
+    if not text:
+        context.weights_missing += 1
+        return ONE
+    context.weights_given += 1
+    weight = exact_number(text)
     if weight is None or weight <= 0:
         raise context.error(
             f"the edge from {excerpt(ends[0])} to {excerpt(ends[1])} has the weight "

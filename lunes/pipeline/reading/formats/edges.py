@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 
+from lunes.pipeline.reading.ahead import ahead
 from lunes.pipeline.reading.batch import Batch, two_sided
 from lunes.pipeline.reading.context import Context
 from lunes.pipeline.reading.rows import Line, Rows
@@ -15,9 +16,16 @@ from lunes.pipeline.reading.table.watch import Watch
 from lunes.pipeline.reading.text import line_chunks
 from lunes.pipeline.reading.weights import edge_weight, row_weights
 
+_THREADED_BYTES = 2 << 20
+
 
 def read(source: Source, context: Context) -> Iterator[Batch]:
-    return read_table(open_table(line_chunks(source, context), context), context)
+    """A large file is parsed on a thread, while the caller numbers what it has been given."""
+    batches = read_table(open_table(line_chunks(source, context), context), context)
+    is_small = source.size is not None and source.size < _THREADED_BYTES
+    for batch in batches if is_small else ahead(batches):
+        context.announce(context.share)  # the thread has no listener
+        yield batch
 
 
 def read_table(table: Table, context: Context) -> Iterator[Batch]:
@@ -39,13 +47,13 @@ def read_table(table: Table, context: Context) -> Iterator[Batch]:
             yield Batch(rows.keys[:, :2], rows.texts, _weights(rows, context))
     watch.report()
     if heading.names is None and heading.body and context.options.get("header") is None:
-        doubt_counts(heading.body[0], context)
+        doubt_counts(heading.body[0], watch.rows, context)
 
 
-def doubt_counts(first: Line, context: Context) -> None:
+def doubt_counts(first: Line, rows: int, context: Context) -> None:
     """Some lists start with their numbers of vertices and edges, which looks just like an edge."""
     counts = first.cells
-    if context.edges < 4 or counts[-1:] != [str(context.edges - 1)] or not counts[0].isdecimal():
+    if rows < 4 or counts[-1:] != [str(rows - 1)] or not counts[0].isdecimal():
         return
     if len(counts) == 2 or counts[:-1] == [counts[0]] * 2:
         context.warn(

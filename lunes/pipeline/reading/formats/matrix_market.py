@@ -29,7 +29,7 @@ def read(source: Source, context: Context) -> Iterator[Batch]:
         context.note("it has no size line, so its vertices are those that its entries name.")
         for rows in table.rows(first.number, edge_columns(context), context):
             yield numbered_edges(rows, None, context)
-        doubt_counts(first, context)
+        doubt_counts(first, context.edges, context)
         return
     height, width, entries = first.cells
     is_square = height == width or _is_symmetric(banner)

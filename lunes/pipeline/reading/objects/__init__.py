@@ -23,7 +23,6 @@ def read_object(source: object, options: ReadOptions, weighted: bool) -> EdgeLis
     naming = naming_for(options.get("labels"), options, declares=False)
     context = Context(f"the {type(source).__name__}", options, weighted, naming.attribute)
     graph = _graph(source, context)
-    context.finish()
     weights = None
     if weighted:
         given = [None] * len(graph.edges) if graph.weights is None else graph.weights
@@ -31,6 +30,7 @@ def read_object(source: object, options: ReadOptions, weighted: bool) -> EdgeLis
             edge_weight(weight, [*map(graph.labels.text, ends)], context)
             for weight, ends in zip(given, graph.edges.tolist(), strict=True)
         ]
+    context.finish()
     names = naming.names(graph.labels, context.names, context)
     directed = options.get("directed")
     return EdgeList(

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import chain
+from typing import NamedTuple
 
 from lunes.errors import UsageError
 from lunes.pipeline.reading import limits
@@ -18,8 +18,7 @@ _NAMED = {"tab": "\t", "\\t": "\t", "space": "", " ": "", "comma": ",", "semicol
 _DELIMITERS = "\t;,|"  # where two fit as well, the earlier one wins
 
 
-@dataclass(frozen=True, eq=False)
-class Table:
+class Table(NamedTuple):
     """A table of which only the start has been read."""
 
     syntax: Syntax

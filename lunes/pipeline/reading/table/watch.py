@@ -5,7 +5,6 @@ of. On a chunk of integers in rows of one width, all this costs a few passes ove
 """
 
 import re
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -20,10 +19,9 @@ from lunes.pipeline.reading.table.heading import Heading
 _DECIMAL = re.compile(r"-?\d+\.\d+")
 
 
-@dataclass
 class _Tally:
-    count: int = 0
-    first: str = ""
+    count = 0
+    first = ""
 
     def add(self, rows: Rows, flagged: Flags) -> None:
         if flagged.any():
@@ -52,7 +50,7 @@ class Watch:
         self._has_decimals = 2 * sum(1 for end in ends if _DECIMAL.fullmatch(end)) > len(ends)
         self._has_attributes = any(cell[:1] == "{" for line in body for cell in line.cells[2:3])
         self._has_words = 2 * sum(not is_number(end) for end in ends) > len(ends)
-        self._rows = 0
+        self.rows = 0
         self._ragged, self._worded, self._foreign = _Tally(), _Tally(), _Tally()
         self._headers = _Tally()
         self._commented: list[str] = []
@@ -78,7 +76,7 @@ class Watch:
             rows = self._check_widths(rows)
         if has_texts and len(rows):
             self._check_labels(rows)
-        self._rows += len(rows)
+        self.rows += len(rows)
         return rows
 
     def report(self) -> None:
@@ -96,10 +94,7 @@ class Watch:
                 "If labels hold spaces or commas, quote them or pass --delimiter; if all is well, "
                 "--columns 1,2 says so."
             )
-        if (
-            0 < self._worded.count <= max(2, self._rows / 100)
-            and 2 * self._worded.count < self._rows
-        ):
+        if 0 < self._worded.count <= max(2, self.rows / 100) and 2 * self._worded.count < self.rows:
             context.warn(f"the labels are numbers, but for {self._worded}, read as edges too.")
         if self._commented:
             context.warn(
