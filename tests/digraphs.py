@@ -5,7 +5,7 @@ from itertools import combinations, pairwise, product
 # Planar and acyclic, but with no upward embedding on two pages: its vertex count and its arcs.
 UNEMBEDDABLE = 5, [(0, 1), (0, 2), (0, 3), (0, 4), (1, 3), (1, 4), (2, 3), (2, 4)]
 # The same, and st-outerplanar.
-MUST_CROSS = 7, [(0, 1), (0, 4), (1, 2), (1, 4), (1, 5), (2, 3), (3, 5), (3, 6), (4, 5), (5, 6)]
+MUST_CROSS = 6, [(0, 1), (0, 3), (1, 2), (1, 3), (1, 4), (2, 4), (2, 5), (3, 4), (4, 5)]
 
 
 def st_outerplanar_blocks(n):

@@ -16,6 +16,8 @@ from lunes.layout.spine import plain_book
 METHOD = sat.METHOD
 NO_ORDER = "subgraph"  # the kind of the witness of a search that was exhausted
 BLOCKS_TRIED = 12  # the largest that fit, of a graph that is too large as a whole
+SHRINKING_TRIES = 120  # searches spent on making a witness small enough to follow
+SHRINKING_BUDGET = 500
 
 
 def search(n: int, arcs: Sequence[Edge], budget: int) -> Book | Refusal:
@@ -47,12 +49,32 @@ def _solve(arcs: Sequence[Edge], budget: int) -> Book | Refusal:
     if result.status == "undecided":
         fits = len(vertices) <= sat.MAX_VERTICES
         return replace(result, reason=result.reason + " A larger budget may decide it." * fits)
+    part = _smaller_proof(list(arcs))
     reason = (
-        f"The graph has no upward embedding on two pages without spine crossings: an exhaustive "
-        f"search shows that edges cross in every topological order of its part of {len(vertices)} "
-        "vertices with {0} and {1}."
+        "The graph has no upward embedding on two pages without spine crossings: an exhaustive "
+        f"search shows that the {len(part)} edges of the witness, among them {{0}} → {{1}}, cross "
+        "in every topological order."
     )
-    return Refusal("impossible", METHOD, reason, arcs[0], Witness(NO_ORDER, vertices, arcs))
+    return Refusal(
+        "impossible", METHOD, reason, part[0], Witness(NO_ORDER, renumbered(part)[0], part)
+    )
+
+
+def _smaller_proof(arcs: list[Edge]) -> list[Edge]:
+    """Drop arcs, many at a time and then singly, while a short search still finds no embedding."""
+    arcs, step, tries = sorted(arcs), len(arcs), SHRINKING_TRIES
+    while step > 1:
+        step, start = max(min(step // 2, len(arcs) // 4), 1), 0
+        while start < len(arcs) and tries:
+            rest = arcs[:start] + arcs[start + step :]
+            vertices, local = renumbered(rest)
+            result = sat.solve_two_page(len(vertices), local, local, budget=SHRINKING_BUDGET)
+            if isinstance(result, Refusal) and result.status == "impossible":
+                arcs = rest
+            else:
+                start += step
+            tries -= 1
+    return arcs
 
 
 def _impossible_block(n: int, arcs: Sequence[Edge], budget: int) -> Refusal | None:

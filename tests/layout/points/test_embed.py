@@ -96,10 +96,10 @@ def test_edges_that_cross_the_spine_bend_only_once_on_convex_points(shape):
 
 def test_the_method_suits_the_points():
     rng = random.Random(0)
-    arcs = [(0, 1), (0, 3), (1, 2), (1, 3), (2, 5), (3, 4), (2, 4), (4, 5), (1, 4)]
+    arcs = [(0, 1), (0, 3), (1, 2), (1, 4), (1, 5), (2, 5), (3, 4), (4, 5)]
     convex, others = (points_of(rule, rng, 6) for rule in (CONVEX["uneven"], RISING["zigzag"]))
     assert checked(6, arcs, convex).method == "nice"
-    assert checked(6, arcs, others).spine_crossings == 0
+    assert checked(6, arcs, others).method == "sat"
 
 
 def test_a_graph_that_must_cross_the_spine_needs_convex_points():

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from lunes.errors import UsageError
-from lunes.layout.book import Book, Edge, Point, Refusal
+from lunes.layout.book import Book, Edge, Number, Point, Refusal
 from lunes.pipeline.picture import Picture
 from lunes.pipeline.svg.graph.captions import caption, key_panel
 from lunes.pipeline.svg.graph.plan import Graph, Plan, figure_panel
@@ -31,6 +31,7 @@ def graph_picture(
     directed: bool = False,
     upward: bool = False,
     poles: Iterable[int] = (),
+    weights: Sequence[Number] | None = None,
     title: str = "",
     trail: Sequence[str] = (),
     note: str = "",
@@ -40,7 +41,8 @@ def graph_picture(
     """Draw a book, the witness of a refusal, or nodes and links with one point for each vertex.
 
     `labels` and `names` are per vertex; a vertex with no name is shown by its label. A book with
-    polylines is drawn on its points. `note` ends the caption.
+    polylines is drawn on its points. `weights` are written on the edges of a clash. `note` ends the
+    caption.
     """
     colours = theme_named(theme)
     if not isinstance(layout, Refusal) and (len(labels) > MOST_VERTICES or len(edges) > MOST_EDGES):
@@ -49,7 +51,7 @@ def graph_picture(
             f"{MOST_EDGES:,} edges, and this graph has {len(labels):,} and {len(edges):,}. "
             "Use --json for its coordinates, or `lunes draw` for its schematic."
         )
-    graph = Graph(edges, labels, names, directed or upward, frozenset(poles))
+    graph = Graph(edges, labels, names, directed or upward, frozenset(poles), weights)
     plan = _plan(layout, graph, colours, upward)
     least = NARROW if upward and plan.spine is not None else WIDTH
     figure = figure_panel(plan, graph, colours, least) if plan.nodes else None
@@ -67,9 +69,7 @@ def graph_picture(
 
 def _plan(layout: Layout, graph: Graph, theme: Theme, upward: bool) -> Plan:
     if isinstance(layout, Refusal):
-        witness = layout.witness
-        shown = witness and (witness.vertices or witness.edges)
-        return witness_plan(witness, graph, theme) if witness and shown else Plan()
+        return witness_plan(layout.witness, graph, theme) if layout.witness else Plan()
     if not graph.labels:
         return Plan()
     if not isinstance(layout, Book):

@@ -32,6 +32,8 @@ def caption(
             sentences.append(layout.remark.format(*map(graph.name, layout.witness.vertices)))
     if plan.stretched:
         sentences.append("The two axes have different scales.")
+    if plan.edges_left_out:
+        sentences.append(f"The picture leaves out {counted(plan.edges_left_out, 'edge')} of it.")
     if unnamed := sum(node.name is None for node in plan.nodes):
         sentences.append(
             f"For want of room, {counted(unnamed, 'name')} can be seen only in tooltips."

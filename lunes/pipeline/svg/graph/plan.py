@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from lunes.layout.book import Edge
+from lunes.layout.book import Edge, Number
 from lunes.layout.schematic.diagram import Floats
 from lunes.layout.schematic.lettering import TextBox
 from lunes.pipeline.svg.canvas import Layer, number, polyline_data
@@ -22,9 +23,15 @@ DASHES = "5 4"
 class Graph:
     edges: Sequence[Edge]
     labels: Sequence[str]
-    names: Sequence[str] | None
-    directed: bool
-    poles: Collection[int]
+    names: Sequence[str] | None = None
+    directed: bool = False
+    poles: Collection[int] = ()
+    weights: Sequence[Number] | None = None
+
+    @cached_property
+    def mutual(self) -> set[Edge]:
+        """The edges whose reverse is an edge too."""
+        return set(self.edges).intersection((v, u) for u, v in self.edges)
 
     def name(self, vertex: int) -> str:
         return (self.names[vertex] if self.names else "") or self.labels[vertex]
@@ -77,6 +84,7 @@ class Plan:
     texts: list[Text] = field(default_factory=list)
     pen: float = 1.5
     stretched: bool = False  # x and y have different scales
+    edges_left_out: int = 0
 
     def bounds(self) -> tuple[Floats, Floats]:
         texts = [*self.texts, *(node.name for node in self.nodes if node.name)]
@@ -113,7 +121,7 @@ def _paint(layer: Layer, plan: Plan, graph: Graph, theme: Theme) -> None:
     for node in plan.nodes:
         _paint_node(layer, node, graph, theme)
     for text in plan.texts:
-        _write(layer, text, theme.muted, halo=theme.paper)
+        _write(layer, text, theme.ink, halo=theme.paper)
 
 
 def glow(theme: Theme) -> str:

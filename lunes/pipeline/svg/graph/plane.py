@@ -38,7 +38,7 @@ def points_plan(book: Book, graph: Graph, theme: Theme) -> Plan:
     lines = [shown(line) for line in book.polylines]
     for index, (edge, line, arcs) in enumerate(zip(graph.edges, lines, book.arcs, strict=True)):
         colour = theme.pages[arcs[0].page] if len(arcs) == 1 else theme.accent
-        arrow = _midway(line, 0.7 * size) if graph.directed else None
+        arrow = _midway(line, 0.7 * size, edge in graph.mutual) if graph.directed else None
         plan.strokes.append(
             Stroke(polyline_data(line), line, colour, graph.edge_name(edge), index, arrow)
         )
@@ -121,7 +121,7 @@ def _dots(spots: Mapping[int, Floats], graph: Graph, size: float) -> dict[int, T
     return {v: TextBox(float(x), float(y), widths[v], widths[v]) for v, (x, y) in spots.items()}
 
 
-def _midway(line: Floats, length: float) -> Arrow | None:
+def _midway(line: Floats, length: float, mutual: bool) -> Arrow | None:
     """An arrowhead in the middle of the longest segment, if that has room for one."""
     steps = np.diff(line, axis=0)
     lengths = np.hypot(*steps.T)
@@ -129,7 +129,11 @@ def _midway(line: Floats, length: float) -> Arrow | None:
     if lengths[longest] < 2 * length:
         return None
     heading = steps[longest] / lengths[longest]
-    return Arrow(line[longest] + steps[longest] / 2 + heading * length / 2, heading, length)
+    return Arrow(
+        line[longest] + steps[longest] / 2 + heading * length * (1.1 if mutual else 0.5),
+        heading,
+        length,
+    )
 
 
 def _stand_clear(nodes: Sequence[Node], graph: Graph, spots: Floats) -> bool:

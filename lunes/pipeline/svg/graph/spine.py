@@ -5,15 +5,16 @@ its two borders, so no edge ever runs through a name. Arrowheads sit on the crow
 because at a vertex many edges meet.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Context
 from itertools import pairwise
 
 import numpy as np
 
 from lunes.layout.book import Arc, Book, Number
 from lunes.layout.schematic.diagram import Floats
-from lunes.layout.schematic.lettering import TextBox
+from lunes.layout.schematic.lettering import Occupied, TextBox
 from lunes.pipeline.svg.canvas import path_data
 from lunes.pipeline.svg.graph.plan import LONGEST_NAME, Arrow, Graph, Node, Plan, Stroke, Text
 from lunes.pipeline.svg.sheet import WIDTH
@@ -62,6 +63,8 @@ def spine_plan(book: Book, graph: Graph, theme: Theme, vertical: bool) -> Plan:
         data, extent, arrow = _route(arcs, place, band, longest)
         colour = theme.pages[arcs[0].page] if len(arcs) == 1 else theme.accent
         tooltip = graph.edge_name(edge)
+        if edge in graph.mutual:  # the two arrowheads stand back to back
+            arrow = arrow._replace(tip=arrow.tip + 0.6 * arrow.length * arrow.heading)
         head = arrow if graph.directed else None
         plan.strokes.append(
             Stroke(data, extent, colour, tooltip, index, head, marked=edge in marked)
@@ -77,7 +80,21 @@ def spine_plan(book: Book, graph: Graph, theme: Theme, vertical: bool) -> Plan:
         box = band.box(at[vertex])
         line = TextBox(box.x, box.y, text_width(name, size), size, -90 if band.turned else 0)
         plan.nodes.append(Node(vertex, box, Text(name, line, size), marked=vertex in corners))
+    if graph.weights:
+        crowns = (stroke.extent[0] for stroke in plan.strokes)
+        plan.texts = list(_weights(graph.weights, crowns, size))
     return plan
+
+
+def _weights(weights: Sequence[Number], crowns: Iterable[Floats], size: float) -> Iterator[Text]:
+    """Each on the crown of its arc, if no other is in the way."""
+    occupied = Occupied()
+    for weight, (x, y) in zip(weights, crowns, strict=False):
+        text = f"{Context(prec=7).divide(weight.numerator, weight.denominator):g}"
+        box = TextBox(x, y - 0.7 * size, text_width(text, size), size)
+        if occupied.is_free(box):
+            occupied.take(box)
+            yield Text(text, box, size)
 
 
 def _band(names: Sequence[str], size: float, vertical: bool) -> _Band:
