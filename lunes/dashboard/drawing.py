@@ -18,6 +18,7 @@ class Drawing:
     options: DrawOptions
     scale: float | None  # area per unit of weight, where it draws areas
     lunes: tuple[int, ...]  # those drawn one by one
+    edges: tuple[tuple[str, str], ...]  # the labels of their ends, where it draws edges
 
 
 def drawings(address: Address, subjects: list[Subject]) -> list[Drawing]:
@@ -50,7 +51,10 @@ def _drawing(subject: Subject, options: DrawOptions, view: str) -> Drawing:
         picture = make_picture(subject.anatomy, options, view)
         facts = picture.to_dict()
         lunes = tuple(lune["id"] for lune in facts.get("lunes", ()))
-        return Drawing(picture.svg, view, options, facts.get("scale"), lunes)
+        listed = facts.get("edges", [])
+        twice = [edge for edge in listed if edge.get("both_ways")]  # drawn again, after the rest
+        edges = tuple((edge["source"], edge["target"]) for edge in listed + twice)
+        return Drawing(picture.svg, view, options, facts.get("scale"), lunes, edges)
 
     return subject.remember((view, options), draw)
 

@@ -26,21 +26,28 @@ KEYS = {
 
 
 def header(library: Library, upload_limit: str | None) -> Component:
-    chooser = _networks(library, "network")
-    if upload_limit:
-        texts = [html.B("Open a file…"), html.Small(f"{upload_limit}. Or drop it on the page.")]
-        chooser.insert(0, html.Button(texts, className="item icon upload", id="upload"))
+    opener = html.Button(
+        "Open file",
+        className="button icon upload",
+        **attributes(data_upload="network", title=upload_limit),
+    )
     search = dcc.Input(
         id="search", placeholder="Find a vertex by id or name", autoComplete="off", maxLength=500
     )
     return html.Header(
         [
             html.H1("Lunes"),
-            menu("networks", html.Span(id="network-title"), chooser, "chooser", None),
+            menu(
+                "networks",
+                html.Span(id="network-title"),
+                _networks(library, "network", upload_limit),
+                "chooser",
+            ),
+            opener if upload_limit else None,
             menu(
                 "compare",
                 html.Span("Compare", id="compare-title"),
-                _networks(library, "compare"),
+                _networks(library, "compare", upload_limit),
                 "icon columns",
             ),
             html.Div(
@@ -60,8 +67,13 @@ def header(library: Library, upload_limit: str | None) -> Component:
     )
 
 
-def _networks(library: Library, parameter: str) -> list[Component]:
-    items: list[Component] = [html.Div(className="uploads", **attributes(data_for=parameter))]
+def _networks(library: Library, parameter: str, upload_limit: str | None) -> list[Component]:
+    items: list[Component] = []
+    if upload_limit:
+        texts = [html.B("Open a file…"), html.Small(upload_limit)]
+        hook = attributes(data_upload=parameter)
+        items.append(html.Button(texts, className="item icon upload", **hook))
+    items.append(html.Div(className="uploads", **attributes(data_for=parameter)))
     for heading, samples in (("Your files", False), ("Samples", True)):
         group = [
             _item(key, source, parameter)
@@ -85,5 +97,6 @@ def _help() -> list[Component]:
         html.Dl(terms),
         html.H2("Keys"),
         html.Dl(keys),
-        html.P(f"The address holds the view: copy it to come back. Lunes {__version__}"),
+        html.P("Drop a file on the page to open it. Copy the address to come back to this view."),
+        html.P(f"Lunes {__version__}"),
     ]

@@ -40,8 +40,8 @@ LISTINGS = {
         "Lunes",
         "lune",
         (
-            Heading("id", "Lune", "Its number, from the largest down", 56),
-            Heading("pole_a", "Poles", "The two vertices that it hangs on", 70),
+            Heading("id", "Lune", "Its number, from the largest down", 64),
+            Heading("pole_a", "Poles", "The two vertices that it hangs on", 66),
             Heading("vertices", "Vertices", "Its inner vertices", 64, True),
             Heading("edges", "Edges", "Its edges", 54, True),
             Heading("dependents", "Dependents", "Its vertices and what hangs on them", 84, True),
@@ -58,8 +58,8 @@ LISTINGS = {
         (
             Heading("id", "Vertex", "A vertex whose loss splits the network", 110),
             Heading("cuts_off", "Cuts off", "How many vertices its loss cuts off", 80, True),
-            Heading("place", "Place", "Where it lies", 80),
-            Heading("lune", "Lune", "The lune that it lies in or hangs on", 70),
+            Heading("place", "Place", "Where it lies", 70),
+            Heading("lune", "Lune", "The lune that it lies in or hangs on", 66),
         ),
         ("id",),
         "Filter by vertex",

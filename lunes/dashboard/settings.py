@@ -25,6 +25,12 @@ SHAPES: Choices = {
     "0": ("Round", "The core is a disk, with the poles on its rim."),
     "1": ("Flat", "The poles stand on a straight line."),
 }
+VIEWS: Choices = {
+    "schematic": ("Schematic", "Its own core and lunes, in a style of your choice."),
+    "book": ("Book", "Every vertex on one line, and every edge above or below it."),
+    "nodes": ("Node-link", "Every vertex and edge, as an ordinary drawing."),
+    "upward": ("Upward", "For a directed network: a book in which every edge points up."),
+}
 TOPS = ("25", "100", "500", "all")
 
 
@@ -39,12 +45,11 @@ def settings() -> Component:
         html.H2(["Command for this picture", html.Button("Copy", id="copy", className="link")]),
         html.Pre(id="command"),
     ]
+    views = [_group(title, html.P(text)) for title, text in VIEWS.values()]
     return html.Aside(
         [
-            html.P(
-                "These settings shape the schematic view.", id="settings-idle", className="note"
-            ),
-            html.Fieldset(controls, id="controls"),
+            html.Div(controls, id="controls"),
+            html.Div(views, id="other-views"),
             html.Div(command, className="control"),
         ],
         id="settings",

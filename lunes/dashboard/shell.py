@@ -11,7 +11,7 @@ from lunes.dashboard.header import header
 from lunes.dashboard.library import Library
 from lunes.dashboard.routes import megabytes, too_large
 from lunes.dashboard.rows import LISTINGS, PAGE, Heading, Listing
-from lunes.dashboard.settings import settings
+from lunes.dashboard.settings import choice, settings
 from lunes.dashboard.widgets import attributes, icon_button, link
 
 INDEX = """<!DOCTYPE html>
@@ -58,6 +58,7 @@ def _stage() -> Component:
         ),
         html.Nav(id="trail", **attributes(aria_label="Breadcrumb")),
         html.Div(id="views"),
+        icon_button("sidebar", "Hide the panel and tables", id="widen", aria_pressed="false"),
     ]
     progress = [html.B(id="progress-title"), html.Progress(id="progress-bar"), html.Span(id="step")]
     alert = [html.P(id="alert-text"), icon_button("close", "Dismiss", id="alert-close")]
@@ -133,6 +134,13 @@ def _inspector() -> Component:
     ]
     return html.Aside(
         [
+            html.Div(
+                [choice("side", side, "") for side in ("left", "right")],
+                id="sides",
+                className="choices",
+                role="group",
+                **attributes(aria_label="The network that the panel, tables and search are for"),
+            ),
             html.Section(details, id="details", **attributes(aria_label="Details")),
             html.Section(
                 [html.Div([html.Div(tabs, role="tablist"), enlarge], className="tabs"), *pages],
@@ -167,6 +175,7 @@ def _table(name: str, listing: Listing) -> list[Component]:
             "suppressMultiSort": True,
             "enableBrowserTooltips": True,
             "animateRows": False,
+            "localeText": {"noRowsToShow": "There are none."},
         },
         style={"height": None},
         className="grid",
@@ -191,7 +200,7 @@ def _column(heading: Heading) -> dict[str, object]:
         "headerTooltip": heading.meaning,
         "tooltipField": heading.column,
         "minWidth": heading.width,
-        "flex": 12 if heading.column == "pole_a" else 1,
+        "flex": 40 if heading.column == "pole_a" else heading.width // 30,
     }
     if heading.counts:
         column |= {"type": "rightAligned", "sortingOrder": ["desc", "asc", None]}

@@ -59,19 +59,22 @@ window.dash_clientside = { ...window.dash_clientside, lunes };
   lunes.forget = () => Object.keys(sent).forEach((store) => delete sent[store]);
 
   let turn = 0;
+  let shown = []; // the networks on the stage
   async function follow() {
     const mine = ++turn;
     const address = lunes.address();
     lunes.showControls(address);
     try {
       for (const key of [address.network, address.compare]) {
-        if (key && !lunes.titles.has(key)) await lunes.load(key);
+        if (key && !shown.includes(key)) await lunes.load(key, () => mine === turn);
       }
     } catch (error) {
       if (mine === turn) lunes.showNothing(error.message);
       return;
     }
-    if (mine === turn) lunes.followers.forEach((follower) => follower(address));
+    if (mine !== turn) return;
+    shown = [address.network, address.compare];
+    lunes.followers.forEach((follower) => follower(address));
   }
 
   lunes.start = (constants) => {

@@ -11,9 +11,10 @@
   lunes.showControls = (address) => {
     $("app").classList.toggle("comparing", Boolean(address.compare));
     $("app").classList.toggle("selecting", Boolean(address.select));
+    $("app").dataset.side = address.side;
     for (const button of all("[data-choice]")) {
       const pressed = holds(address, button);
-      const line = button.closest(".control").querySelector(".explained");
+      const line = button.closest(".control")?.querySelector(".explained");
       button.setAttribute("aria-pressed", pressed);
       if (pressed && line) line.textContent = button.title;
     }
@@ -30,10 +31,14 @@
     $("included").firstChild.textContent = `And ${included} that you chose. `;
   };
 
+  function askPanel(address, more) {
+    const names = "network compare focus side select";
+    const shapesTheBand = address.select === "folded" ? " view style top weight flat include" : "";
+    lunes.ask("panel-request", { ...lunes.pick(address, names + shapesTheBand), ...more });
+  }
+
   lunes.followers.push((address) => {
-    const names = "network compare focus side select view";
-    const shapesTheBand = address.select === "folded" ? " style top weight flat include scale" : "";
-    lunes.ask("panel-request", lunes.pick(address, names + shapesTheBand));
+    askPanel(address);
     if (address.tab === "sizes") {
       lunes.ask("sizes-request", lunes.pick(address, "network compare focus weight"));
     }
@@ -65,8 +70,9 @@
     if (!event.target.closest("#settings, #settings-toggle")) showSettings(false);
     if (!button || button.getAttribute("aria-disabled") === "true") return;
     if (button.dataset.download) lunes.download(button.dataset.download);
+    if (button.matches(".more, [data-go]")) keepFocus(button);
+    if (button.matches(".more")) askPanel(lunes.address(), { expanded: true });
     if (!button.dataset.go) return;
-    keepFocus(button);
     lunes.go(changesOf(button), { replace: button.matches("[role=tab]") });
   }
 
@@ -103,7 +109,7 @@
   async function copyCommand() {
     getSelection().selectAllChildren($("command"));
     try {
-      await navigator.clipboard.writeText($("command").textContent);
+      await navigator.clipboard.writeText($("command").innerText);
     } catch {
       document.execCommand("copy"); // a page from another machine has no clipboard over HTTP
     }
@@ -121,7 +127,10 @@
     $("copy").addEventListener("click", copyCommand);
     $("settings-toggle").addEventListener("click", () => {
       showSettings(!$("app").classList.contains("settings-open"));
-      $("settings").querySelector("button:enabled").focus();
+      all("#settings button").find((button) => button.offsetParent)?.focus();
+    });
+    $("widen").addEventListener("click", () => {
+      $("widen").setAttribute("aria-pressed", $("app").classList.toggle("widened"));
     });
     $("enlarge").addEventListener("click", () => {
       $("enlarge").setAttribute("aria-pressed", $("inspector").classList.toggle("enlarged"));

@@ -8,8 +8,8 @@
     frame.querySelector(`[data-${hook}="${CSS.escape(value)}"]`);
 
   function clear() {
-    for (const shape of document.querySelectorAll(".frame .chosen")) {
-      shape.classList.remove("chosen");
+    for (const shape of document.querySelectorAll(".frame .chosen, .frame .related")) {
+      shape.classList.remove("chosen", "related");
     }
     for (const frame of document.querySelectorAll(".frame")) {
       frame.classList.remove("dimmed", "anchored");
@@ -44,7 +44,10 @@
     const named = marks.anchors.find((each) => find(frame, each));
     const shapes = [...(named ? [named] : []), ...marks.shapes].map((each) => find(frame, each));
     shapes.forEach((shape) => shape?.classList.add("chosen"));
-    frame.classList.toggle("dimmed", Boolean(frame.querySelector("[data-lune].chosen")));
+    marks.related.forEach((each) => find(frame, each)?.classList.add("related"));
+    relateEdges(frame, named?.[0] === "vertex");
+    const stress = ":is([data-lune], [data-vertex]):is(.chosen, .related)";
+    frame.classList.toggle("dimmed", Boolean(frame.querySelector(stress)));
     if (!named) return;
     const [shape, isExact] = [shapes[0], named === marks.anchors[0]];
     anchor = { frame, shape, isExact, words: named[2], point: topOf(shape) };
@@ -52,6 +55,18 @@
     if (!isInView(frame, anchor.shape)) lunes.viewers[frame.id].show(anchor.shape);
     placeCallout();
   };
+
+  // The edges at one chosen vertex, or those among several.
+  function relateEdges(frame, isOne) {
+    const chosen = [...frame.querySelectorAll("[data-vertex]:is(.chosen, .related)")];
+    const labels = new Set(chosen.map((vertex) => vertex.dataset.vertex));
+    for (const edge of frame.querySelectorAll("[data-edge]")) {
+      const ends = lunes.drawn.edges[edge.dataset.edge];
+      if (!ends[isOne ? "some" : "every"]((end) => labels.has(end))) continue;
+      edge.classList.add("related");
+      ends.forEach((end) => find(frame, ["vertex", end]).classList.add("related"));
+    }
+  }
 
   function unfold(frame) {
     if (marks.unfold === null || lunes.drawn.view !== "schematic") return false;

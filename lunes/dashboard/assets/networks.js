@@ -3,7 +3,7 @@
   const { $ } = lunes;
   const POLL = 150; // milliseconds
   const REMEMBERED = 8; // uploads in this tab's menus
-  const loading = new Map();
+  let working = 0;
   let choice = 0;
 
   lunes.titles = new Map(); // of the networks that were ready when last asked
@@ -16,39 +16,39 @@
     else $("progress-bar").value = done;
   }
 
-  async function poll(network) {
-    for (let first = true; ; first = false) {
-      const status = await lunes.get("status", { network, retry: first ? "1" : "" });
-      if (status.state === "failed") throw new Error(status.message);
-      if (status.state === "ready") return lunes.titles.set(network, status.title);
-      showProgress(status.title, status.stage, status.done);
-      await new Promise((resume) => setTimeout(resume, POLL));
+  async function withProgress(work) {
+    working += 1;
+    try {
+      return await work();
+    } finally {
+      if (--working === 0) $("progress").hidden = true;
     }
   }
 
-  lunes.load = (key) => {
-    const end = () => {
-      loading.delete(key);
-      if (!loading.size) $("progress").hidden = true;
-    };
-    if (!loading.has(key)) loading.set(key, poll(key).finally(end));
-    return loading.get(key);
-  };
+  // Ends when the network is ready, or as soon as nobody waits for it.
+  lunes.load = (network, isWanted) =>
+    withProgress(async () => {
+      for (let retry = "1"; isWanted(); retry = "") {
+        const status = await lunes.get("status", { network, retry });
+        if (status.state === "failed") throw new Error(status.message);
+        if (status.state === "ready") return lunes.titles.set(network, status.title);
+        showProgress(status.title, status.stage, status.done);
+        await new Promise((resume) => setTimeout(resume, POLL));
+      }
+    });
 
   // `find` gives the key. Of several choices that are under way, the last one counts.
   async function choose(parameter, find) {
     const mine = ++choice;
     lunes.alert("");
     try {
-      const key = await find();
-      await lunes.load(key);
-      if (key.startsWith("upload:")) remember(key);
+      const key = await withProgress(find);
+      await lunes.load(key, () => mine === choice);
       if (mine !== choice) return;
       if (!$("empty").hidden) lunes.forget();
       const whole = parameter === "network" ? { focus: "" } : {};
       await lunes.go({ [parameter]: key, ...whole });
     } catch (error) {
-      if (!loading.size) $("progress").hidden = true;
       lunes.alert(error.message);
     }
   }
@@ -70,8 +70,8 @@
     });
   }
 
-  function upload(files, isFolder) {
-    if (files.length === 1 && !isFolder) return choose("network", () => send(files[0]));
+  function upload(parameter, files, isFolder) {
+    if (files.length === 1 && !isFolder) return choose(parameter, () => send(files[0]));
     lunes.alert("Drop one file at a time. For a folder of files, run: lunes serve FOLDER");
   }
 
@@ -79,8 +79,8 @@
   const uploads = () => JSON.parse(sessionStorage.getItem("lunes-uploads") ?? "[]");
 
   function remember(key) {
-    const others = uploads().filter(([other]) => other !== key);
-    const kept = [[key, lunes.titles.get(key)], ...others].slice(0, REMEMBERED);
+    if (!key.startsWith("upload:") || uploads().some(([other]) => other === key)) return;
+    const kept = [[key, lunes.titles.get(key)], ...uploads()].slice(0, REMEMBERED);
     sessionStorage.setItem("lunes-uploads", JSON.stringify(kept));
     listUploads();
   }
@@ -99,9 +99,12 @@
   }
 
   lunes.followers.push((address) => {
+    [address.compare, address.network].forEach(remember);
     const other = lunes.titles.get(address.compare);
     $("network-title").textContent = lunes.titles.get(address.network);
     $("compare-title").textContent = other ? `with ${other}` : "Compare";
+    $("sides").firstChild.textContent = lunes.titles.get(address.network);
+    $("sides").lastChild.textContent = other ?? "";
     for (const item of document.querySelectorAll("[data-load]")) {
       item.setAttribute("aria-current", item.dataset.key === address[item.dataset.load]);
     }
@@ -120,21 +123,24 @@
       event.preventDefault();
       $("drop").hidden = true;
       const { files, items } = event.dataTransfer;
-      upload(files, items[0]?.webkitGetAsEntry()?.isDirectory);
+      upload("network", files, items[0]?.webkitGetAsEntry()?.isDirectory);
     });
   }
 
   lunes.setups.push(() => {
     const picker = Object.assign(document.createElement("input"), { type: "file", hidden: true });
+    let parameter = "network"; // that the picked file is for
     picker.addEventListener("change", () => {
-      if (picker.files.length) upload([...picker.files]);
+      if (picker.files.length) upload(parameter, [...picker.files]);
       picker.value = "";
     });
     document.body.append(picker);
-    $("upload")?.addEventListener("click", () => picker.click());
     document.addEventListener("click", (event) => {
-      const item = event.target.closest("[data-load]");
-      if (item) choose(item.dataset.load, () => item.dataset.key);
+      const data = event.target.closest("button")?.dataset ?? {};
+      if (data.load) choose(data.load, () => data.key);
+      if (!data.upload) return;
+      parameter = data.upload;
+      picker.click();
     });
     $("network-title").textContent = "Choose a network";
     acceptDrops();

@@ -49,7 +49,6 @@
       });
     }
     document.title = `${answer.title} – Lunes`;
-    $("controls").disabled = answer.view !== "schematic";
     $("app").dataset.view = answer.view;
     lunes.mark();
   };

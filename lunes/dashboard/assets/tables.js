@@ -83,6 +83,8 @@
   async function connect(name) {
     let api;
     while (!api) api = await dash_ag_grid.getApiAsync(`${name}-grid`).catch(() => null);
+    // Dash sets its own datasource as the grid becomes ready, and ours must come after that.
+    while (!api.getGridOption("datasource")) await new Promise((resume) => setTimeout(resume, 20));
     const table = { name, api, page: $(`${name}-tab`) };
     const select = (event) => event.data && lunes.go({ select: event.data.select });
     api.addEventListener("rowClicked", select);

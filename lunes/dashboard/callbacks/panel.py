@@ -26,7 +26,8 @@ def register(app: Dash, library: Library) -> None:
             panel = describe(address, address.subjects(library))
         except LunesError as error:
             panel = Panel([heading("Nothing to show"), note(str(error))])
-        return panel.content, {"request": request, **asdict(panel.marks)}
+        expanded = isinstance(request, dict) and "expanded" in request
+        return panel.components(expanded), {"request": request, **asdict(panel.marks)}
 
     app.clientside_callback(
         ClientsideFunction("lunes", "showMarks"), Input("marks", "data"), prevent_initial_call=True

@@ -1,5 +1,6 @@
 """Draws the picture, with its breadcrumb, its downloads and its command."""
 
+import re
 from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output, html
@@ -25,22 +26,23 @@ def register(app: Dash, library: Library) -> None:
         Input("picture-request", "data"),
         prevent_initial_call=True,
     )
-    def draw(request: object) -> tuple[dict[str, Any], Any, Any, str]:
+    def draw(request: object) -> tuple[dict[str, Any], Any, Any, Any]:
         try:
             address = Address.of(request, library)
             subjects = address.subjects(library)
             drawn = drawings(address, subjects)
         except LunesError as error:
-            return {"request": request, "message": str(error)}, [], [], ""
+            return {"request": request, "message": str(error)}, [], [], []
         answer = {
             "request": request,
             "svgs": [drawing.svg for drawing in drawn],
             "view": drawn[0].view,
+            "edges": drawn[0].edges,
             "title": " and ".join(_name(subject) for subject in subjects),
         }
         stop = link("Stop comparing", "button icon close", compare="")
         trail = stop if len(subjects) > 1 else _trail(subjects[0])
-        commands = "\n".join(map(command, subjects, drawn))
+        commands = [_unbroken(line) for line in map(command, subjects, drawn)]
         return answer, trail, _downloads(subjects, address.side), commands
 
     app.clientside_callback(
@@ -65,6 +67,11 @@ def _trail(subject: Subject) -> Component:
         for depth, name in enumerate(names[:-1])
     ]
     return html.Ol([*steps, html.Li(names[-1], **attributes(aria_current="page"))])
+
+
+def _unbroken(line: str) -> Component:
+    """A line that wraps between its flags, and not inside one."""
+    return html.Div([html.Span(piece) for piece in re.split("(?<= )(?=--)", line)])
 
 
 def _downloads(subjects: list[Subject], side: int) -> list[Component]:

@@ -9,17 +9,12 @@ from dash.development.base_component import Component
 from lunes.dashboard.address import Address
 from lunes.dashboard.drawing import shown_view
 from lunes.dashboard.library import Library, Subject
+from lunes.dashboard.settings import VIEWS, Choices
 from lunes.dashboard.widgets import attributes, link
 from lunes.errors import LunesError
 from lunes.layout.schematic.figure import ARC_STYLES
 from lunes.pipeline.closeup import DRAWABLE, fits, has_upward_view
 
-VIEWS = {
-    "schematic": ("Schematic", "Its core and its lunes"),
-    "book": ("Book", "Every vertex on one line, and every edge above or below it"),
-    "nodes": ("Node-link", "Every vertex and edge, as an ordinary drawing"),
-    "upward": ("Upward", "Every vertex on one line, with every edge pointing up"),
-}
 SCALES = {
     "own": ("Own scales", "Each network fills its picture"),
     "same": ("One scale", "Equal weights have equal areas in both pictures"),
@@ -60,9 +55,7 @@ def _scales(address: Address) -> Component:
     return _switch("scale", SCALES, "same" if address.same_scale else "own", {})
 
 
-def _switch(
-    parameter: str, choices: dict[str, tuple[str, str]], chosen: str, barred: dict[str, str]
-) -> Component:
+def _switch(parameter: str, choices: Choices, chosen: str, barred: dict[str, str]) -> Component:
     buttons = []
     for value, (title, hint) in choices.items():
         button = link(title, "", barred.get(value, hint), **{parameter: value})

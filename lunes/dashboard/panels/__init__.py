@@ -8,7 +8,6 @@ from lunes.dashboard.panels.overview import comparison, overview
 from lunes.dashboard.panels.parts import part_panel
 from lunes.dashboard.panels.places import PLACE_PANELS, folded_panel
 from lunes.dashboard.panels.vertex import vertex_panel
-from lunes.dashboard.widgets import note
 from lunes.pipeline.parts import parse_part
 
 
@@ -17,14 +16,10 @@ def describe(address: Address, subjects: list[Subject]) -> Panel:
     if not select:
         return comparison(subjects) if len(subjects) > 1 else overview(subject)
     if select.startswith("vertex:"):
-        panel = vertex_panel(subject, select.removeprefix("vertex:"))
-    elif select == "folded":
+        return vertex_panel(subject, select.removeprefix("vertex:"))
+    if select == "folded":
         drawn = drawings(address, subjects)[address.side].lunes
-        panel = folded_panel(subject.anatomy, address.options.weight, drawn)
-    elif select in PLACE_PANELS:
-        panel = PLACE_PANELS[select](subject.anatomy)
-    else:
-        panel = part_panel(subject, parse_part(select), address.networks[address.side])
-    if len(subjects) > 1:
-        panel.content.insert(0, note(subject.source.title, "owner"))
-    return panel
+        return folded_panel(subject.anatomy, address.options.weight, drawn)
+    if select in PLACE_PANELS:
+        return PLACE_PANELS[select](subject.anatomy)
+    return part_panel(subject, parse_part(select), address.networks[address.side])

@@ -15,7 +15,7 @@ from lunes.pipeline.closeup import fits
 from lunes.pipeline.report import called
 from lunes.pipeline.svg.text import one_line
 
-NAMED = 40  # vertices that a panel lists
+NAMED, MOST_NAMED = 24, 500  # vertices that a panel lists, at first and on request
 RANKED = 12
 Shape = tuple[str, str]  # a picture's hook and its value, such as ("lune", "3")
 
@@ -26,6 +26,7 @@ class Marks:
 
     anchors: list[tuple[str, str, str]] = field(default_factory=list)  # a Shape and words
     shapes: list[Shape] = field(default_factory=list)  # highlighted as well
+    related: list[Shape] = field(default_factory=list)  # not dimmed with the rest
     unfold: int | None = None  # a lune to bring into a schematic that folds it
     rows: dict[str, int] = field(default_factory=dict)  # by table
 
@@ -34,6 +35,23 @@ class Marks:
 class Panel:
     content: list[Any]
     marks: Marks = field(default_factory=Marks)
+
+    def components(self, expanded: bool) -> list[Component]:
+        return [it.chips(expanded) if isinstance(it, _Listed) else it for it in self.content]
+
+
+@dataclass
+class _Listed:
+    anatomy: Anatomy
+    vertices: Any
+
+    def chips(self, expanded: bool) -> Component:
+        shown = self.vertices[: MOST_NAMED if expanded else NAMED]
+        chips = [vertex_link(self.anatomy, int(vertex), "chip") for vertex in shown]
+        if rest := len(self.vertices) - len(shown):
+            more = f"and {rest:,} more"
+            chips.append(html.Span(more) if expanded else html.Button(more, className="link more"))
+        return html.Div(chips, className="chips")
 
 
 def heading(title: str, tag: str = "", swatch: str = "", hint: str = "") -> Component:
@@ -52,13 +70,8 @@ def vertex_link(anatomy: Anatomy, vertex: int, style: str = "link") -> Component
     return link(one_line(network.shown(vertex)), style, called(anatomy, vertex), select=select)
 
 
-def vertex_list(anatomy: Anatomy, title: str, vertices: Any, extra: Any = None) -> list[Component]:
-    if not len(vertices):
-        return []
-    chips = [vertex_link(anatomy, int(vertex), "chip") for vertex in vertices[:NAMED]]
-    if len(vertices) > NAMED:
-        chips.append(html.Span(f"and {len(vertices) - NAMED:,} more"))
-    return [html.H3([title, extra]), html.Div(chips, className="chips")]
+def vertex_list(anatomy: Anatomy, title: str, vertices: Any, extra: Any = None) -> list[Any]:
+    return [html.H3([title, extra]), _Listed(anatomy, vertices)] if len(vertices) else []
 
 
 def vertex_shapes(anatomy: Anatomy, flags: Flags) -> list[Shape]:

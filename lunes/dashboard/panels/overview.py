@@ -18,7 +18,7 @@ from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.report import network_figures, reading_notes
 from lunes.pipeline.svg.anatomy import percent
 
-WEAKEST = 3
+WEAKEST = 4
 
 
 def overview(subject: Subject) -> Panel:
@@ -32,8 +32,8 @@ def overview(subject: Subject) -> Panel:
     content = [
         *(_part_heading(subject) if subject.focus else _network_heading(subject)),
         figures(_figures(anatomy).items()),
-        *ranking("Weakest pairs", "cut off", pairs),
-        *ranking("Weakest single vertices", "cut off", cuts),
+        *ranking("Pairs of poles that cut off most", "vertices", pairs),
+        *ranking("Single vertices that cut off most", "vertices", cuts),
     ]
     if not subject.focus:
         counts, network = anatomy.counts, anatomy.network

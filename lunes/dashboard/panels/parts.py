@@ -42,7 +42,7 @@ def part_panel(subject: Subject, part: Part, network: str) -> Panel:
     describe = {"lune": _lune, "block": _block, "component": _component}[part.kind]
     title, sentence, numbers, more, marks = describe(anatomy, part.number, flags)
     marks.anchors.insert(0, (part.kind, str(part.number), str(part).capitalize()))
-    marks.shapes += shapes
+    marks.related = shapes
     listed = vertex_list(anatomy, "Members", np.flatnonzero(flags), download("CSV", "members.csv"))
     summary = html.Div([figures(numbers), opener], className="summary")
     return Panel([title, html.P(sentence, className="lead"), summary, *listed, *more], marks)

@@ -103,7 +103,7 @@ def _place(anatomy: Anatomy, place: int, meaning: str, more: list[Any]) -> Panel
     if count == 1:
         meaning = meaning.replace("lie ", "lies ", 1)
     sentence = html.P([html.B(vertices(count)), f" {meaning}"], className="lead")
-    marks = Marks([("anatomy", PLACES[place], "")], vertex_shapes(anatomy, flags))
+    marks = Marks([("anatomy", PLACES[place], "")], related=vertex_shapes(anatomy, flags))
     return Panel([title, sentence, *more], marks)
 
 

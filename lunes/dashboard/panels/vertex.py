@@ -7,8 +7,7 @@ from dash import html
 
 from lunes.dashboard.library import Subject
 from lunes.dashboard.panels.common import (
-    NAMED,
-    RANKED,
+    MOST_NAMED,
     Marks,
     Panel,
     heading,
@@ -26,6 +25,7 @@ from lunes.pipeline.lookup import find_vertex, lunes_on, vertex_sentences
 from lunes.pipeline.svg.anatomy import HEADINGS
 from lunes.pipeline.svg.text import one_line
 
+POLE_OF = 6  # lunes that are listed
 _TAGS = ("in the core", "in a lune", "hanging", "apart")
 
 
@@ -35,7 +35,7 @@ def vertex_panel(subject: Subject, text: str) -> Panel:
     try:
         found = find_vertex(whole, text)
     except UsageError:
-        matches, count = best_matches(whole.network, text, NAMED)
+        matches, count = best_matches(whole.network, text, MOST_NAMED)
         if count != 1:
             return _matches(whole, text, matches, count)
         found = matches[0]
@@ -76,13 +76,14 @@ def _surroundings(anatomy: Anatomy, vertex: int) -> list[Any]:
     if place == APART:
         parts.append(("component", int(blocks.component[vertex])))
     buttons = [link(f"Show {kind} {n}", "button", select=f"{kind}:{n}") for kind, n in parts]
-    within = f" within {anatomy.trail[-1]}" if anatomy.trail else ""
+    within = f" inside {anatomy.trail[-1]}" if anatomy.trail else ""
     lunes = lunes_on(anatomy, vertex)
-    title = f"Pole of{within}" if len(lunes) <= RANKED else f"Its {RANKED} largest lunes{within}"
+    which = "Lunes" if len(lunes) <= POLE_OF else f"The largest of {len(lunes):,} lunes"
+    rows = lune_rows(anatomy, lunes[:POLE_OF], "vertices")
     return [
-        *([html.H3(within.strip().capitalize())] if within and buttons else []),
+        *([html.H3(f"Its place{within}")] if within and buttons else []),
         *([html.Div(buttons, className="row")] if buttons else []),
-        *ranking(title, "vertices", lune_rows(anatomy, lunes[:RANKED], "vertices")),
+        *ranking(f"{which} on it{within}", "vertices", rows),
     ]
 
 
@@ -92,8 +93,8 @@ def _marks(anatomy: Anatomy, vertex: int, name: str) -> Marks:
     label, place = anatomy.network.labels.text(vertex), structure.place[vertex]
     lune, block = int(structure.lune[vertex]), int(blocks.home[vertex])
     lunes, here = lunes_on(anatomy, vertex), f"{name} is in here"
-    marks = Marks([("vertex", label, ""), ("marked", label, name), ("pole", label, name)])
-    marks.shapes = [("lune", str(each)) for each in lunes[:500]]
+    marks = Marks([("vertex", label, name), ("marked", label, name), ("pole", label, name)])
+    marks.related = [("lune", str(each)) for each in lunes[:500]]
     if place == CORE:
         marks.anchors.append(("core", "true", here))
     if place in (HANGING, APART):
