@@ -75,6 +75,20 @@ def blocks(n: int, edges: Sequence[Edge]) -> list[list[int]]:
     return found
 
 
+def edges_by_distance(n: int, edges: Sequence[Edge], start: int) -> dict[int, int]:
+    """The edge indices of a vertex's component, from the nearest, each with its nearer end."""
+    incident = incidence(n, edges)
+    found: dict[int, int] = {}
+    queue, seen = [start], {start}
+    for vertex in queue:
+        for neighbour, index in incident[vertex]:
+            found.setdefault(index, vertex)
+            if neighbour not in seen:
+                seen.add(neighbour)
+                queue.append(neighbour)
+    return found
+
+
 def renumbered(edges: Sequence[Edge]) -> tuple[list[int], list[Edge]]:
     """The ascending vertices that these edges touch, and the edges by index into those."""
     vertices = sorted({vertex for edge in edges for vertex in edge})

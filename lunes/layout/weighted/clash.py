@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from decimal import Context, Decimal
 
 from lunes.layout.book import Edge, Number, Refusal, Witness
-from lunes.layout.graphs import incidence, renumbered
+from lunes.layout.graphs import edges_by_distance, renumbered
 from lunes.layout.weighted.block_tree import Stuck
 from lunes.layout.weighted.orders import ruled_orders
 
@@ -68,7 +68,7 @@ def _clash(
         found = ruled_orders(len(vertices), local, [weights[e] for e in chosen], style)
         return isinstance(found, Stuck)
 
-    nearest = _by_distance(n, edges, stuck.vertex)
+    nearest = list(edges_by_distance(n, edges, stuck.vertex))
     size = 4
     while size < len(nearest) and not fails(nearest[:size]):
         size *= 2 if size < 1024 else 8
@@ -84,20 +84,6 @@ def _clash(
             if fails(rest):
                 clash = rest
     return clash, True
-
-
-def _by_distance(n: int, edges: Sequence[Edge], start: int) -> list[int]:
-    """The edges of a vertex's component, from the nearest."""
-    incident = incidence(n, edges)
-    found: dict[int, None] = {}
-    queue, seen = [start], {start}
-    for vertex in queue:
-        for neighbour, e in incident[vertex]:
-            found[e] = None
-            if neighbour not in seen:
-                seen.add(neighbour)
-                queue.append(neighbour)
-    return list(found)
 
 
 def _shape(edges: list[Edge], weights: list[Number], style: str, slot: dict[int, str]) -> str:
