@@ -1,6 +1,9 @@
-"""Anatomies as plain values, to compare those that were reached in different ways."""
+"""Inputs to stream, and anatomies as plain values, to compare those reached in different ways."""
 
+import random
 from dataclasses import fields
+
+import networkx as nx
 
 
 def structure_of(anatomy):
@@ -35,3 +38,29 @@ def lune_edges_of(anatomy):
 
 def lines_of(edges):
     return "".join(f"{u} {v}\n" for u, v in edges)
+
+
+def assert_streamed_equals(streamed, held):
+    assert (streamed.streamed, held.streamed) == (True, False)
+    assert (streamed.counts.edges, streamed.counts.repeated_edges) == (None, None)
+    assert structure_of(streamed) == structure_of(held)
+    assert edges_of(streamed) == lune_edges_of(held)
+
+
+def repeated(graph, seed):
+    """The edges in a random order, some often, some reversed; and a loop for each vertex."""
+    rng = random.Random(seed)
+    edges = [*graph.edges, *((v, v) for v in graph)]
+    edges += rng.choices(edges[::3], k=12 * len(graph))
+    return [rng.sample(edge, 2) for edge in rng.sample(edges, len(edges))]
+
+
+def dense_network(seed):
+    """Dense clusters, of which a certificate keeps little, on one or two of a core's vertices."""
+    rng = random.Random(seed)
+    graph = nx.gnp_random_graph(14, 0.8, seed)
+    for _ in range(4):
+        glued = rng.sample(list(graph), rng.choice([1, 2, 2]))
+        cluster = [*glued, *range(len(graph), len(graph) + rng.randint(1, 9))]
+        graph.add_edges_from(e for e in nx.complete_graph(cluster).edges if rng.random() < 0.85)
+    return nx.convert_node_labels_to_integers(graph)
