@@ -32,6 +32,13 @@ def power_law(vertices: int, edges: int, folder: Path) -> Path:
     return _kept(path, lambda: _chung_lu(vertices, edges))
 
 
+def dot(path: Path) -> Path:
+    """The same edges for Graphviz, with vertices as points."""
+    edges = path.read_text().replace(" ", "--")
+    path.with_suffix(".dot").write_text(f"graph {{\nnode [shape=point]\n{edges}}}\n")
+    return path.with_suffix(".dot")
+
+
 def shards(path: Path, count: int) -> Path:
     """A folder with the file's lines, cut into files of about one size."""
     folder = path.with_name(f"{path.stem}-{count}-shards")

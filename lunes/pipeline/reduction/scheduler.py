@@ -1,6 +1,7 @@
 """The connection to a Dask scheduler. Whatever goes wrong with it becomes a plain message."""
 
 import logging
+import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
@@ -85,14 +86,17 @@ class Cluster:
 
     def results(self, futures: list[Any], stage: str) -> Iterator[Any]:
         """Each one's result, in order. The list is emptied so that workers can forget them."""
+        from distributed import wait
+
         total = len(futures)
         while futures:
             announce(stage, 1 - len(futures) / total if total > 1 else None)
             try:
-                yield futures[0].result(timeout=_POLL_SECONDS)
-                del futures[0]
+                wait(futures[0], timeout=_POLL_SECONDS)
             except TimeoutError:
                 self._workers()
+            else:
+                yield futures.pop(0).result()
 
     def _workers(self) -> list[dict[str, Any]]:
         """Dask would wait for ever on a cluster without any."""
@@ -108,13 +112,17 @@ class Cluster:
         return list(workers.values())
 
     def _check_installed(self) -> None:
-        found = self._client.get_versions(packages=["lunes"])
-        ours = found["client"]["packages"]["lunes"]
-        workers = {f"The worker {name}": each for name, each in sorted(found["workers"].items())}
-        for who, versions in {"The scheduler": found["scheduler"], **workers}.items():
-            if (theirs := versions["packages"].get("lunes")) != ours:
-                has = f"Lunes {theirs}" if theirs else "no Lunes"
-                raise UsageError(f"{who} has {has}. Install version {ours} there, as it is here.")
+        try:
+            versions = {"The scheduler": self._client.run_on_scheduler(_version)}
+        except ImportError as fault:
+            versions = {"The scheduler": fault}
+        for worker, version in sorted(self._client.run(_version, on_error="return").items()):
+            if not isinstance(version, OSError):  # it has just died, which Dask deals with
+                versions[f"The worker {worker}"] = version
+        for who, version in versions.items():
+            if version != _version():
+                has = f"has Lunes {version}" if isinstance(version, str) else "cannot import Lunes"
+                raise UsageError(f"{who} {has}. Install version {_version()} there, as it is here.")
 
 
 @contextmanager
@@ -126,6 +134,10 @@ def _without_logs() -> Iterator[None]:
         yield
     finally:
         logger.disabled = was
+
+
+def _version() -> str:
+    return sys.modules["lunes"].__version__
 
 
 def _first_missing(paths: Sequence[Path]) -> Path | None:

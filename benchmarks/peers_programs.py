@@ -1,0 +1,102 @@
+"""What each Python peer does with a plain edge list, in a process of its own.
+
+    python benchmarks/peers_programs.py PROGRAM FILE
+
+Each imports only its own library, and prints its answers as JSON.
+"""
+
+import json
+import sys
+import time
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+
+def igraph(path: str) -> dict[str, Any]:
+    """To cut vertices. Its blocks would cost a Python object for each."""
+    from igraph import Graph
+
+    graph = Graph.Read_Edgelist(path, directed=False)
+    cut_vertices = len(graph.articulation_points())
+    return {"vertices": graph.vcount(), "edges": graph.ecount(), "cut_vertices": cut_vertices}
+
+
+def graph_tool(path: str) -> dict[str, Any]:
+    """To blocks. NumPy reads the file, as that is faster than graph-tool's own CSV reader."""
+    import numpy as np
+    from graph_tool import Graph
+    from graph_tool.topology import label_biconnected_components
+
+    graph = Graph(directed=False)
+    graph.add_edge_list(np.loadtxt(path, np.int32))
+    _, is_cut, blocks = label_biconnected_components(graph)
+    return {
+        "vertices": graph.num_vertices(),
+        "edges": graph.num_edges(),
+        "blocks": len(blocks),
+        "cut_vertices": int(is_cut.a.sum()),
+    }
+
+
+def networkx(path: str) -> dict[str, Any]:
+    """To blocks."""
+    import networkx as nx
+
+    graph = nx.read_edgelist(path, nodetype=int, data=False)
+    blocks = list(nx.biconnected_components(graph))
+    memberships = Counter(vertex for block in blocks for vertex in block)
+    return {
+        "vertices": len(graph),
+        "edges": graph.number_of_edges(),
+        "blocks": len(blocks),
+        "cut_vertices": sum(count > 1 for count in memberships.values()),
+        "main_block": max(map(len, blocks)),
+    }
+
+
+def stages(path: str) -> dict[str, Any]:
+    """Lunes's answers, and the seconds between the stages that it announces."""
+    seconds: dict[str, float] = {}
+    current, since = "importing", time.perf_counter()
+
+    def enter(stage: str, _: float | None = None) -> None:
+        nonlocal current, since
+        now = time.perf_counter()
+        seconds[current] = seconds.get(current, 0) + now - since
+        current, since = stage.lower(), now
+
+    from lunes import decompose, draw
+    from lunes.pipeline.progress import listening
+
+    with listening(enter):
+        enter("reading")
+        decomposition = decompose(path)
+        enter("drawing")
+        draw(decomposition).to_bytes()
+        enter("")
+    report = decomposition.to_dict()
+    sizes = {key: report[key]["vertices"] for key in ("main_block", "core")}
+    return {**report["network"], **sizes, "lunes": len(report["lunes"]), "stages": seconds}
+
+
+def floor(path: str) -> dict[str, Any]:
+    """Reading the bytes, and SciPy's breadth-first search on a graph that is built for free."""
+    import numpy as np
+    from scipy.sparse import csgraph, csr_matrix
+
+    u, v = np.loadtxt(path, np.int32).T
+    graph = csr_matrix((np.ones(2 * len(u)), (np.r_[u, v], np.r_[v, u])))
+    hub = int(np.diff(graph.indptr).argmax())
+    start = time.perf_counter()
+    with Path(path).open("rb") as file:
+        while file.read(1 << 20):
+            pass
+    csgraph.breadth_first_order(graph, hub, return_predecessors=False)
+    return {"seconds": time.perf_counter() - start}
+
+
+if __name__ == "__main__":
+    sys.path[0] = str(Path(__file__).resolve().parent.parent)
+    programs = {each.__name__: each for each in (igraph, graph_tool, networkx, stages, floor)}
+    print(json.dumps(programs[sys.argv[1]](sys.argv[2])))
