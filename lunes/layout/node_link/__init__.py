@@ -2,9 +2,9 @@
 
 Distances on paper should match distances in the graph (stress; Gansner, Koren and North 2004).
 That alone lets edges cross and graze vertices, so the drawing is then annealed with a price on
-both (Davidson and Harel 1996). If crossings remain in a planar graph, a second drawing starts
-without any and is annealed under a ban on them. The one with the lower energy wins, so a crossing
-stays only where removing it would crowd the rest.
+both (Davidson and Harel 1996). If crossings remain, a second drawing starts from a planar
+subgraph, and if that is the whole graph, is annealed under a ban on them. The one with the lower
+energy wins, so a crossing stays only where removing it would crowd the rest.
 """
 
 from collections.abc import Sequence
@@ -13,13 +13,14 @@ import numpy as np
 
 from lunes.layout.book import Edge, Point
 from lunes.layout.node_link.relaxing import SLOWDOWN, Drawing
-from lunes.layout.node_link.starts import Matrix, graph_distances, least_stress, without_crossings
+from lunes.layout.node_link.starts import Matrix, barycentric, graph_distances, least_stress
 from lunes.layout.spine import pair
 
-_CROSSING = 3.0  # its price, where an edge of twice its length costs 1
+_CROSSING = 6.0  # its price, where an edge of twice its length costs 1
 _BANNED = 1e9
-_WORK = 15_000_000  # rounds times vertices times edges
+_WORK = 4_000_000  # rounds times vertices times edges, for each kind of start
 _MAX_ROUNDS = 600
+_MAX_STARTS = 3
 
 
 def node_link(n: int, edges: Sequence[Edge], pinned: Sequence[int] = ()) -> list[Point]:
@@ -31,7 +32,9 @@ def node_link(n: int, edges: Sequence[Edge], pinned: Sequence[int] = ()) -> list
         return [(0.0, 0.0)] * n
     pairs = sorted(pair(u, v) for u, v in edges)
     distances = graph_distances(n, pairs)
-    rounds = min(_MAX_ROUNDS, _WORK // (n * max(n, len(pairs)))) // SLOWDOWN
+    affordable = _WORK // (n * max(n, len(pairs)))
+    rounds = min(_MAX_ROUNDS, affordable) // SLOWDOWN
+    seeds = range(min(_MAX_STARTS, 1 + affordable // (2 * _MAX_ROUNDS)))
     left, right = [*pinned, -1, -1][:2]
 
     def relaxed(points: Matrix, crossing: float, heat: float) -> tuple[float, int, Matrix]:
@@ -40,8 +43,10 @@ def node_link(n: int, edges: Sequence[Edge], pinned: Sequence[int] = ()) -> list
         drawing.anneal(rounds, crossing, heat)
         return drawing.energy(_CROSSING), drawing.crossings(), points
 
-    results = [relaxed(least_stress(distances, pinned), _CROSSING, 0.1)]
-    if results[0][1] and (plane := without_crossings(n, pairs, pinned)) is not None:
-        results.append(relaxed(plane * distances.max(), _BANNED, 0.3))
+    results = [relaxed(least_stress(distances, pinned, seed), _CROSSING, 0.1) for seed in seeds]
+    if min(results, key=lambda result: result[0])[1]:
+        plane, untangled = barycentric(n, pairs, pinned)
+        price = _BANNED if untangled else _CROSSING
+        results += (relaxed(plane * distances.max(), price, 0.3 * 2**seed) for seed in seeds)
     points = min(results, key=lambda result: result[0])[2]
     return [(x, y) for x, y in (points - points.min(axis=0)).round(4).tolist()]

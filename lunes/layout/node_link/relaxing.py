@@ -13,6 +13,7 @@ SLOWDOWN = 1 if cython.compiled else 30  # plain Python gets fewer rounds, to en
 _VERTEX_ROOM = cython.declare(cython.double, 0.7)
 _EDGE_ROOM = cython.declare(cython.double, 0.4)
 _POLE_ROOM = cython.declare(cython.double, 0.5)  # between a pole's side and any other vertex
+_POLE_PULL = cython.declare(cython.double, 0.3)  # a pole stretches its edges sooner than crowd
 
 
 @cython.final
@@ -54,7 +55,7 @@ class Drawing:
                     reach = self._random()
                     reach = reach * reach * (0.2 + 2.5 * fade)
                     self.points[v, 0] += reach * (2 * self._random() - 1)
-                    if v != self.left and v != self.right:
+                    if not self._is_pole(v):
                         self.points[v, 1] += reach * (2 * self._random() - 1)
                     reach = now + heat * fade * fade * self._random()
                     then = self._share(v, crossing, reach)
@@ -71,6 +72,11 @@ class Drawing:
     def crossings(self) -> int:
         """How many pairs of edges cross."""
         return sum([self._crossed(e) for e in range(len(self.ends))]) // 2
+
+    @cython.cfunc
+    @cython.inline
+    def _is_pole(self, v: cython.int) -> cython.bint:
+        return v == self.left or v == self.right
 
     @cython.cfunc
     def _random(self) -> cython.double:
@@ -97,6 +103,8 @@ class Drawing:
                 total += _crowding(-dx, _POLE_ROOM) if dx < 0 else 1e12
             apart = sqrt(dx * dx + dy * dy)
             dx = apart / self.distances[v, u] - 1
+            if dx > 0 and (self._is_pole(u) or self._is_pole(v)):
+                dx *= _POLE_PULL
             total += dx * dx + _crowding(apart, _VERTEX_ROOM)
         for e in range(len(self.ends)):
             if total > limit:

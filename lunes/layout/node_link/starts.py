@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 from lunes.layout.book import Edge
 from lunes.layout.plane import faces, plane_rotation
+from lunes.layout.spine import pair
+from lunes.layout.two_page.minors import planar_subgraph
 
 Matrix = NDArray[np.float64]
 
@@ -27,7 +29,7 @@ def graph_distances(n: int, edges: Sequence[Edge]) -> Matrix:
     return distances
 
 
-def least_stress(distances: Matrix, pinned: Sequence[int]) -> Matrix:
+def least_stress(distances: Matrix, pinned: Sequence[int], seed: int) -> Matrix:
     """Stress majorization from classical scaling, lying on its long side or between its poles."""
     n = len(distances)
     wanted = distances.copy()
@@ -38,7 +40,7 @@ def least_stress(distances: Matrix, pinned: Sequence[int]) -> Matrix:
         weights[poles, poles[::-1]] = n / 4
     np.fill_diagonal(weights, 0)
     inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / n)
-    points = _classical_scaling(wanted)
+    points = _classical_scaling(wanted, seed)
     for _ in range(_STRESS_ROUNDS):
         z = points[:, 0] + 1j * points[:, 1]
         pull = weights * wanted / np.maximum(np.abs(z[:, None] - z), 1e-9)
@@ -49,16 +51,16 @@ def least_stress(distances: Matrix, pinned: Sequence[int]) -> Matrix:
     return np.ascontiguousarray(points.round(6))
 
 
-def _classical_scaling(distances: Matrix) -> Matrix:
+def _classical_scaling(distances: Matrix, seed: int) -> Matrix:
     """The two main axes, iterated from a fixed start: eigensolvers break ties as they like."""
     squares = distances**2
     gram = (squares.mean(axis=0) + squares.mean(axis=1)[:, None] - squares - squares.mean()) / 2
-    scatter = np.random.RandomState(0).uniform(-1, 1, (len(gram), 2))
+    scatter = np.random.RandomState(seed).uniform(-1, 1, (len(gram), 2))
     axes = scatter
     for _ in range(30):
         axes = np.linalg.qr(gram @ axes + 1e-3 * scatter)[0]
     # The scatter parts vertices that have the same neighbours.
-    return axes * np.sqrt(np.abs((axes * (gram @ axes)).sum(axis=0))) + 0.1 * scatter
+    return axes * np.sqrt(np.abs((axes * (gram @ axes)).sum(axis=0))) + (0.1 + seed) * scatter
 
 
 def _turned(points: Matrix, pinned: Sequence[int]) -> Matrix:
@@ -74,16 +76,18 @@ def _turned(points: Matrix, pinned: Sequence[int]) -> Matrix:
     return np.column_stack([z.real, z.imag])
 
 
-def without_crossings(n: int, edges: Sequence[Edge], pinned: Sequence[int]) -> Matrix | None:
-    """A drawing in the unit disk with no crossing and the poles outside, if there is one.
+def barycentric(n: int, edges: Sequence[Edge], pinned: Sequence[int]) -> tuple[Matrix, bool]:
+    """A drawing in the unit disk with the poles outside, and whether it is free of crossings.
 
-    Tutte's (1963): every vertex lies at the mean of its neighbours. A ring of helpers in each face
-    keeps cut vertices and separation pairs from collapsing, and the outer ring is the circle.
+    It is Tutte's (1963) of a large planar subgraph: every vertex lies at the mean of its neighbours.
+    A ring of helpers in each face keeps cut vertices and separation pairs from collapsing,
+    and the outer ring is the circle.
     """
-    links = [*edges, *_joining(n, edges)]
-    rotation = plane_rotation([*links, *((n, pole) for pole in pinned)])
-    if rotation is None:
-        return None
+    outside = [(pole, n) for pole in pinned]
+    links = planar_subgraph([*edges, *_joining(n, edges, pinned)], outside)
+    links += _joining(n, links, pinned)
+    rotation = plane_rotation([*links, *outside])
+    assert rotation is not None
     rotation = {v: [u for u in rotation[v] if u != n] for v in range(n)}
     walks = faces(rotation)
     outer = max((walk for walk in walks if set(pinned) <= set(walk)), key=len)
@@ -107,16 +111,17 @@ def without_crossings(n: int, edges: Sequence[Edge], pinned: Sequence[int]) -> M
         laplacian[pole] = 0
         laplacian[pole, pole] = 1
         targets[pole] = x, 0
-    return np.ascontiguousarray(np.linalg.solve(laplacian, targets)[:n])
+    return np.ascontiguousarray(np.linalg.solve(laplacian, targets)[:n]), set(edges) <= set(links)
 
 
-def _joining(n: int, edges: Sequence[Edge]) -> list[Edge]:
-    """Edges that make the graph connected."""
+def _joining(n: int, edges: Sequence[Edge], pinned: Sequence[int]) -> list[Edge]:
+    """Edges that make the graph connected. If the poles are apart, one joins them."""
     import networkx as nx
 
     graph = nx.empty_graph(n)
     graph.add_edges_from(edges)
-    return list(pairwise(min(component) for component in nx.connected_components(graph)))
+    ends = [min(part.intersection(pinned) or part) for part in nx.connected_components(graph)]
+    return [pair(u, v) for u, v in pairwise(sorted(ends, key=lambda v: v not in pinned))]
 
 
 def _ring(walk: Sequence[int], first: int) -> list[Edge]:

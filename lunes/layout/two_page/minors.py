@@ -6,6 +6,7 @@ delete edges in batches of falling size. After each deletion, paths shrink to si
 later and more numerous tests run on small graphs.
 """
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from itertools import combinations
 
@@ -17,10 +18,30 @@ from lunes.layout.spine import pair
 Paths = dict[Edge, list[Edge]]  # an edge, and the path of the graph that it stands for
 Test = Callable[[Sequence[Edge]], bool]
 
+_TESTED_EDGES = 20_000  # the sizes of all the tests for one planar subgraph, added up
+
 
 def is_planar(edges: Sequence[Edge]) -> bool:
     """Whether the graph can be drawn without a crossing."""
     return plane_rotation(_smoothed({edge: [] for edge in edges})) is not None
+
+
+def planar_subgraph(edges: Sequence[Edge], required: Sequence[Edge] = ()) -> list[Edge]:
+    """Many edges of a connected graph, or all, that are planar together with the `required`.
+
+    Edges are taken in batches, and a batch that does not fit is halved, for a limited effort.
+    """
+    kept: list[Edge] = []
+    batches = deque([_outward(edges)])
+    allowance = _TESTED_EDGES
+    while batches and allowance > 0:
+        batch = batches.popleft()
+        allowance -= len(kept) + len(batch)
+        if is_planar([*required, *kept, *batch]):
+            kept += batch
+        elif len(batch) > 1:
+            batches += batch[: len(batch) // 2], batch[len(batch) // 2 :]
+    return kept
 
 
 def kuratowski(edges: Sequence[Edge]) -> Witness | None:
@@ -52,7 +73,7 @@ def _witness(kind: str, corners: list[int], paths: Paths) -> Witness:
 
 def _minimal(edges: Sequence[Edge], obstructed: Test) -> Paths | None:
     """An obstruction from which no edge can go, with its paths shrunk to edges."""
-    growing = outward(edges)
+    growing = _outward(edges)
     size = 32
     while not obstructed(list(paths := _smoothed({edge: [edge] for edge in growing[:size]}))):
         if size >= len(edges):
@@ -74,7 +95,7 @@ def _minimal(edges: Sequence[Edge], obstructed: Test) -> Paths | None:
     return paths
 
 
-def outward(edges: Sequence[Edge]) -> list[Edge]:
+def _outward(edges: Sequence[Edge]) -> list[Edge]:
     """The edges as a breadth-first search from the largest hub closes them."""
     vertices, local = renumbered(sorted(pair(u, v) for u, v in edges))
     incident = incidence(len(vertices), local)

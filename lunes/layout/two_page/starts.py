@@ -1,6 +1,5 @@
 """Orders of a block's vertices that tend to have few crossings."""
 
-from collections import deque
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 
@@ -11,9 +10,7 @@ from lunes.layout.plane import plane_rotation
 from lunes.layout.two_page.blocks import Block, split
 from lunes.layout.two_page.four_planar import embed_by_whitney
 from lunes.layout.two_page.four_planar.triangulation import Triangle, separating_triangles
-from lunes.layout.two_page.minors import is_planar, outward
-
-_TESTED_EDGES = 20_000  # the sizes of all planarity tests for one block, added up
+from lunes.layout.two_page.minors import planar_subgraph
 
 
 def depth_first(block: Block, root: int) -> list[int]:
@@ -36,26 +33,11 @@ def of_planar_subgraph(block: Block) -> tuple[list[int], dict[Edge, int]]:
     """An order, and pages on which most edges of a large planar subgraph do not cross."""
     cycles = []
     pages: dict[Edge, int] = {}
-    for part in split(block.n, _planar_subgraph(block)):
+    for part in split(block.n, planar_subgraph(block.edges)):
         order, known = _of_planar_block(part)
         cycles.append([part.vertices[v] for v in order])
         pages.update(zip(part.in_graph(list(known)), known.values(), strict=True))
     return join_cycles(block.n, cycles), pages
-
-
-def _planar_subgraph(block: Block) -> list[Edge]:
-    """Take edges in batches while the graph stays planar, and halve a batch that does not."""
-    kept: list[Edge] = []
-    batches = deque([outward(block.edges)])
-    allowance = _TESTED_EDGES
-    while batches and allowance > 0:
-        batch = batches.popleft()
-        allowance -= len(kept) + len(batch)
-        if is_planar(kept + batch):
-            kept += batch
-        elif len(batch) > 1:
-            batches += batch[: len(batch) // 2], batch[len(batch) // 2 :]
-    return kept
 
 
 def _of_planar_block(block: Block) -> tuple[Sequence[int], dict[Edge, int]]:
