@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from lunes.errors import InputError
 from lunes.layout.book import Book, Edge, Point, Refusal
+from lunes.layout.points.easing import eased
 from lunes.layout.points.fitting import fitted
 from lunes.layout.points.frames import Frame, beyond, turned_frames
 from lunes.layout.two_page import embed_two_page
@@ -57,7 +58,7 @@ def embed_on_points(
             "Floating-point numbers cannot hold the bends for these points: some are too nearly "
             "equal, level or in line, or all are too large. Round them, or scale them down."
         )
-    return drawing
+    return eased(drawing, frame, upward)
 
 
 def _suits_any_points(book: Book) -> bool:

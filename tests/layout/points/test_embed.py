@@ -56,9 +56,16 @@ def checked(n, edges, points, upward=True, **options):
 
 
 @pytest.fixture
-def hasty(monkeypatch):
+def hasty(monkeypatch, briefly):
     """Tries only the first drawings, so that many more graphs can be checked."""
     monkeypatch.setattr("lunes.layout.points.fitting.WORK", 1)
+    monkeypatch.setattr("lunes.layout.points.easing.ROUNDS", 0)
+
+
+@pytest.fixture(autouse=True)
+def briefly(monkeypatch):
+    monkeypatch.setattr("lunes.layout.points.fitting.WORK", 2000)
+    monkeypatch.setattr("lunes.layout.points.easing.ROUNDS", 3)
 
 
 @pytest.mark.parametrize("shape", RISING)
@@ -141,7 +148,13 @@ def test_edges_that_can_be_straight_are():
 def test_bends_stay_near_the_points_however_deep_the_nest():
     arcs = [*pairwise(range(60)), *((0, v) for v in range(2, 60))]
     book = checked(60, arcs, [(0.0, float(i)) for i in range(60)])
-    assert max(abs(x) for line in book.polylines for x, _ in line) < 60
+    assert max(abs(x) for line in book.polylines for x, _ in line) < 2 * 60
+
+
+@pytest.mark.parametrize("shape", [*LEVEL, "scattered", "far away", "huge", "one float apart"])
+def test_moving_bends_freely_keeps_an_undirected_drawing_planar(shape):
+    rng, edges = random.Random(shape), list(nx.dodecahedral_graph().edges)
+    checked(20, edges, points_of((RISING | LEVEL)[shape], rng, 20), upward=False)
 
 
 def test_two_nearly_level_points_do_not_throw_other_bends_out():

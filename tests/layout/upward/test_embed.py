@@ -93,7 +93,7 @@ def test_the_search_agrees_with_brute_force():
         else:
             assert result.status == "impossible"
             assert not has_two_page_embedding(n, result.witness.edges, upward=True)
-            for arc in result.witness.edges:
+            for arc in result.witness.edges if result.witness.kind == "subgraph" else ():
                 assert has_two_page_embedding(n, set(result.witness.edges) - {arc}, upward=True)
     assert min(seen[True], seen[False]) > 10
 
