@@ -82,8 +82,8 @@ def _embed(command: ArgumentParser) -> None:
     add(
         "--method",
         metavar="M",
-        help="for two-page: outerplanar, series-parallel, four-planar or sat; for upward: "
-        "series-parallel, hp-completion, nice or sat (default: the best that applies)",
+        help="for two-page: outerplanar, series-parallel, four-planar, sat or heuristic; "
+        "for upward: series-parallel, hp-completion, nice or sat (default: the best that applies)",
     )
     add("--points", metavar="FILE", help="two-page and upward: draw on these x and y")
     add("--budget", type=int, metavar="N", help="conflicts after which sat answers undecided")

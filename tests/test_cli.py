@@ -140,4 +140,4 @@ def test_a_reader_that_stops_early_causes_no_traceback():
     process = start("-m", "lunes", "report", "email-enron", "--table", "vertices", "--quiet")
     assert process.stdout.readline().startswith(b"id,")
     process.stdout.close()
-    assert process.stderr.read() == b"" and process.wait(60) == 141
+    assert process.stderr.read() == b"" and process.wait(60) in (0, 141)

@@ -80,9 +80,9 @@ class _Block:
                     continue
                 self.parent[v] = number[parent[old]]
                 for i in range(offsets[old], offsets[old + 1]):
-                    is_tree_arc: cython.int = ancestors[i] == parent[old]
-                    self.arcs[arcs, is_tree_arc] = v
-                    self.arcs[arcs, 1 - is_tree_arc] = number[ancestors[i]]
+                    end: cython.int = 1 if ancestors[i] == parent[old] else 0  # a tree arc's head
+                    self.arcs[arcs, end] = v
+                    self.arcs[arcs, 1 - end] = number[ancestors[i]]
                     arcs += 1
         self.arcs = self.arcs[:arcs]
 

@@ -23,4 +23,4 @@ class Anatomy:
     marked: tuple[int, ...] = ()  # in an opened part: the poles or the hinge it hangs on
     trail: tuple[str, ...] = ()  # in an opened part: the way down to it, such as ("lune 3",)
     virtual: tuple[tuple[int, int], ...] = ()  # in an opened part: edges that stand for the rest
-    streamed: bool = False  # the network holds only a certificate and the lunes' own edges
+    streamed: bool = False  # the network holds only the lunes' own edges, each once

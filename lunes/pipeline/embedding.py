@@ -58,8 +58,8 @@ class Embedding(Picture):
         graph, options, result = self._graph, self._options, self._result
         title = self._network.name if options.title is None else options.title
         if isinstance(result, Refusal) or graph.weights is None:
-            upward = options.style == "upward"
-            return graph_svg(result, graph, upward=upward, title=title, theme=options.theme)
+            how = {"upward": options.style == "upward", "title": title, "theme": options.theme}
+            return graph_svg(result, graph, weights=graph.weights, **how)
         from lunes.pipeline.svg.weighted import weighted_picture
 
         return weighted_picture(

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from lunes.decomposition.arrays import Ints
+from lunes.decomposition.blocks import find_blocks
 from lunes.decomposition.graph import simple_graph
 from lunes.decomposition.palm_tree import palm_tree
 from lunes.decomposition.search import depth_first
 from lunes.decomposition.split_components import NODE_KINDS
 from lunes.decomposition.spqr import spqr_tree
-from lunes.errors import UsageError
+from lunes.errors import InputError, UsageError
 from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.parts import Part, part_edges
 from lunes.pipeline.tables import Table, vertex_table
@@ -92,6 +93,8 @@ def networkx_tree(edges: Ints, labels: Sequence[Hashable]) -> Any:
     import networkx as nx
 
     forest = depth_first(simple_graph(len(labels), edges))
+    if find_blocks(forest).sizes.tolist() != [len(labels)]:  # the kernels rely on it
+        raise InputError("The saved decomposition is damaged: one of its blocks is no block.")
     arrays = spqr_tree(palm_tree(forest, np.ones(len(labels), bool)))
     tree = nx.Graph()
     for node, kind in enumerate(arrays.kind.tolist()):

@@ -106,7 +106,10 @@ def open_part(anatomy: Anatomy, part: Part) -> Anatomy:
         files=whole.files,
     )
     trail = (*anatomy.trail, str(part))
-    return replace(analyse(network), marked=marked, trail=trail, virtual=tuple(sorted(virtual)))
+    opened = replace(analyse(network), marked=marked, trail=trail, virtual=tuple(sorted(virtual)))
+    if anatomy.counts.repeated_edges is None:  # streaming merged them without counting
+        return replace(opened, counts=replace(opened.counts, repeated_edges=None))
+    return opened
 
 
 def open_focus(anatomy: Anatomy, focus: object) -> Anatomy:

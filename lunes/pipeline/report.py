@@ -30,6 +30,7 @@ def report_json(anatomy: Anatomy) -> dict[str, Any]:
             "directed": anatomy.network.directed,
             "repeated_edges": counts.repeated_edges,
             "self_loops": counts.self_loops,
+            "streamed": anatomy.streamed,
         },
         "network": network_figures(anatomy),
         "main_block": {"vertices": int(structure.blocks.sizes[:1].sum())},

@@ -44,6 +44,7 @@ def test_what_made_the_source_simple_is_counted_and_said():
         "directed": True,
         "repeated_edges": 2,
         "self_loops": 1,
+        "streamed": False,
     }
     assert (
         "Ignored directions, merged 2 repeated edges, dropped 1 self-loop." in decomposition.notes

@@ -71,7 +71,7 @@ def test_a_part_with_no_embedding_is_drawn_all_the_same_and_its_crossings_are_st
 def test_a_part_too_large_to_read_opens_as_its_schematic():
     graph = nx.complete_graph(40)
     graph.add_edges_from(nx.relabel_nodes(nx.ladder_graph(300), lambda v: v + 100).edges)
-    graph.add_edges_from([(0, 100), (1, 699)])
+    graph.add_edges_from([(0, 100), (1, 400)])
     schematic = lunes.draw(graph, focus="lune:0")
     assert isinstance(schematic, lunes.Schematic) and schematic.to_dict()["marked"] == ["0", "1"]
     with pytest.raises(lunes.UsageError, match="--view schematic"):
