@@ -3,8 +3,9 @@
 import glob
 import os
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from lunes.errors import InputError, UsageError
@@ -39,7 +40,16 @@ def catalogue(inputs: Sequence[str | os.PathLike[str]], reading: ReadOptions) ->
             copies += 1
             key = f"{stem}-{copies}"
         sources[key] = source
-    return sources
+    titles = Counter(source.title for source in sources.values())
+    return {
+        key: source if titles[source.title] == 1 else _with_folder(source)
+        for key, source in sources.items()
+    }
+
+
+def _with_folder(source: Source) -> Source:
+    folder = Path(source.argument).resolve().parent.name
+    return replace(source, title=one_line(f"{folder}/{source.title}"))
 
 
 def _sources(given: str | os.PathLike[str], reading: ReadOptions) -> Iterator[Source]:

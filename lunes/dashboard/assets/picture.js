@@ -91,6 +91,7 @@
 
   // The heaviest lune first, then whatever else can be selected.
   function stepThrough(side, by) {
+    if (!isCurrent()) return;
     const hooks = "vertex lune folded core block component anatomy".split(" ");
     const shapes = hooks.flatMap((hook) => [...$(side).querySelectorAll(`[data-${hook}]`)]);
     shapes.sort((a, b) => (b.dataset.weight ?? 0) - (a.dataset.weight ?? 0));
@@ -126,7 +127,7 @@
         enter: () => open(lunes.address().side, lunes.address().select),
         backspace: up,
       }[event.key.toLowerCase()];
-      if (action && isCurrent()) action();
+      action?.();
     });
   }
 

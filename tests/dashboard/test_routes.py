@@ -1,0 +1,89 @@
+import csv
+import io
+
+import pytest
+
+import lunes
+from lunes.dashboard import create_app
+from tests.dashboard.networks import KNOWN, WITH_MARKUP, edge_list
+
+
+@pytest.fixture(scope="module")
+def client():
+    return create_app(max_upload=500_000).server.test_client()
+
+
+def upload(client, name, content):
+    key = client.put("/_lunes/upload", query_string={"name": name}, data=content).json["network"]
+    return key, settled(client, key)
+
+
+def settled(client, key):
+    while True:
+        status = client.get("/_lunes/status", query_string={"network": key}).json
+        if status["state"] != "loading":
+            return status
+
+
+def test_an_upload_may_be_as_large_as_the_limit_and_no_larger(client):
+    content = b"1 2\n" * 125_000
+    assert upload(client, "full.txt", content)[1]["state"] == "ready"
+    answer = client.put("/_lunes/upload?name=over.txt", data=content + b"\n")
+    assert answer.status_code == 413
+    assert "limit of 0.5 MB" in answer.json["message"] and "lunes serve" in answer.json["message"]
+    assert client.post("/_dash-update-component", json=content.decode()).status_code == 413
+
+
+def test_uploads_can_be_turned_off():
+    client = create_app(max_upload=0).server.test_client()
+    assert "uploads are off" in client.put("/_lunes/upload", data=b"").json["message"]
+    assert b"data-upload" not in client.get("/_dash-layout").data
+
+
+def test_a_path_from_the_browser_is_never_opened(client, folder):
+    path = str(folder / "known.csv")
+    assert "has no network" in settled(client, path)["message"]
+    for parameter in ("network", "compare"):
+        assert client.get("/_lunes/picture.svg", query_string={parameter: path}).status_code == 400
+    key, status = upload(client, path, b"1 2\n")
+    assert status["title"] == "known.csv"
+    assert len(client.get(f"/_lunes/vertices.csv?network={key}").text.splitlines()) == 3
+    assert client.get("/known.csv").status_code == 404
+
+
+def test_two_uploads_of_one_name_stay_apart(client):
+    keys = [upload(client, "same.txt", content)[0] for content in (b"1 2\n", b"3 4\n")]
+    tables = [client.get(f"/_lunes/vertices.csv?network={key}").text for key in keys]
+    assert [table.splitlines()[1][0] for table in tables] == ["1", "3"]
+
+
+def test_a_saved_decomposition_can_be_uploaded(client, tmp_path):
+    lunes.decompose(KNOWN).save(tmp_path / "saved.lunes")
+    key, _ = upload(client, "saved.lunes", (tmp_path / "saved.lunes").read_bytes())
+    assert client.get(f"/_lunes/rows/lunes?network={key}").json["count"] == 2
+
+
+def test_downloads_have_safe_names_and_no_formulas(client):
+    key, _ = upload(client, 'é"; x=\r\n.csv', edge_list(WITH_MARKUP))
+    with pytest.warns(lunes.LunesWarning):
+        answer = client.get(f"/_lunes/members.csv?network={key}&select=core")
+        labels = [row["id"] for row in csv.DictReader(io.StringIO(answer.text))]
+    assert answer.headers["Content-Disposition"] == 'attachment; filename="x-core-members.csv"'
+    assert len(labels) == 4 and "'=1+1" in labels
+
+
+@pytest.mark.parametrize(
+    ("route", "message"),
+    [
+        ("picture.gif", "no picture format"),
+        ("picture.svg?top=-1", "whole number"),
+        ("picture.svg?flat=maybe", "Choose 0 or 1"),
+        ("picture.svg?include=724", "no lune 724"),
+        ("picture.svg?focus=lune:0/block:9", "no block 9 in lune 0"),
+        ("rows/edges", "no table"),
+        ("members.csv", "names no part"),
+    ],
+)
+def test_a_wrong_address_is_explained(client, route, message):
+    answer = client.get(f"/_lunes/{route}")
+    assert answer.status_code == 400 and message in answer.json["message"]
