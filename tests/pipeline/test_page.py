@@ -1,5 +1,6 @@
 """The HTML picture, and the text of the SVG, in a real browser."""
 
+import os
 import shutil
 from dataclasses import replace
 
@@ -26,6 +27,8 @@ def chromium():
         try:
             browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
         except playwright.Error:
+            if os.environ.get("LUNES_REQUIRE_BROWSER"):
+                raise
             pytest.skip("needs Chromium: on the PATH, or from `playwright install chromium`")
         yield browser
         browser.close()

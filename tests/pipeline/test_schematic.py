@@ -59,7 +59,7 @@ def test_the_caption_says_what_went_inside_and_whether_that_is_least(monkeypatch
     schematic = make_schematic(with_lunes(K4), DrawOptions())
     assert schematic.to_dict()["inside"] == {"lunes": 1, "weight": 2, "least": least}
     caption = Drawn(schematic.svg).description
-    assert "1 (2 of 37 vertices) lies inside the disk" in caption
+    assert "1 lune (2 of 37 vertices) lies inside the disk" in caption
     assert f"{words} the least possible" in caption
 
 

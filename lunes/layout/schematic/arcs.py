@@ -13,7 +13,8 @@ from lunes.layout.schematic.shapes import Profile, samples
 
 RISE = 24.0  # between nested arcs: room for a label
 ALL_RISES = 200.0  # in the deepest nest
-LONE, NESTED = 1.5, 0.5  # the height over the span, for narrow arcs with none under them
+LONE, NESTED = 2.1, 0.6  # the height over the span, for narrow arcs with none under them
+LOWEST = 17.0  # room for a label under an arc that is not too narrow
 TALLEST = 150.0  # that such arcs tend to
 
 
@@ -28,6 +29,7 @@ def arcs(diagram: Diagram, x: Floats, radius: float) -> dict[int, Profile]:
         left, right = (float(x[place]) for place in diagram.spans[lune])
         span, under = right - left, nesting.children[lune]
         aspect = NESTED if under or nesting.parent[lune] >= 0 else LONE
+        aspect = max(aspect, min(LOWEST / span, 1.2))
         wanted = [heights[child] + min(rise, 0.4 * span) for child in under]
         height = max([1 / (1 / (aspect * span) + 1 / TALLEST), *wanted])
         k[lune] = max([4 * height**2 / span, *(k[child] for child in under)])

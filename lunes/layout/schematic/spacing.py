@@ -13,6 +13,7 @@ from lunes.layout.schematic.diagram import Diagram, Floats
 
 FILL = 0.8  # of its bounding box, what a lune covers
 FOOT = 0.4  # of the span it would have alone, what a lune keeps clear of those under it
+UNDER_INSIDE = 4.0  # pitches between neighbouring poles of an inside lune, so that it shows
 CROWDED = 0.25  # the least gaps between poles take at most this share of the spine
 
 
@@ -59,7 +60,15 @@ class _Demand:
     def __init__(self, diagram: Diagram, room: Room) -> None:
         self.diagram, self.room, self.nesting = diagram, room, diagram.nesting
         self.pitch = min(room.pitch, CROWDED * room.length / max(diagram.places, 1))
-        self.load, self.bare = diagram.loads, self.nesting.bare
+        self.load = diagram.loads
+        self.pitches = [1.0] * len(self.nesting.cover)  # the least of each gap
+        for lune in diagram.inside:
+            left, right = diagram.spans[lune]
+            if right == left + 1 and self.pitch >= room.pitch / 2:
+                self.pitches[left] = UNDER_INSIDE
+        self.bare = [0.0] * len(self.load)  # the pitches of the gaps directly under it
+        for lune, pitches in zip(self.nesting.cover, self.pitches, strict=True):
+            self.bare[lune] += pitches
 
     def length(self, scale: float) -> float:
         return self._ask(scale)[1][-1]
@@ -70,7 +79,8 @@ class _Demand:
         stretch = [1.0] * len(own)
         for lune in self.nesting.downward:
             stretch[lune] = stretch[self.nesting.parent[lune]] * span[lune] / contents[lune]
-        return np.array([own[e] / self.bare[e] * stretch[e] for e in self.nesting.cover])
+        each = np.array([own[e] / self.bare[e] * stretch[e] for e in self.nesting.cover])
+        return each * self.pitches
 
     def _ask(self, scale: float) -> tuple[list[float], list[float], list[float]]:
         """Per lune: the length of its bare gaps, that of all its contents, and its span."""

@@ -112,7 +112,8 @@ def _encoding(options: DrawOptions) -> str:
         return f"Each arc is a lune, a {part}; its number counts its {weighed}. {side}, {rule}."
     shape = "rectangle is a lune," if options.flat or rule else "lune is"
     text = f"Each {shape} a {part}; its area and number count its {weighed}."
-    return f"{text} {side}, {rule}." if rule else f"{text} Nothing else is to that scale."
+    bent = "" if options.flat else ", before it is bent"
+    return f"{text} {side}, {rule}{bent}." if rule else f"{text} Nothing else is to that scale."
 
 
 def _drawn(options: DrawOptions, selection: Selection) -> str:
@@ -136,9 +137,10 @@ def _inside(options: DrawOptions, selection: Selection) -> str:
     inside = selection.inside
     reason = "cross others" if options.style == "area" else "cross others or break that rule"
     proof = "proved" if selection.least else "not proved"
+    verb = "lies" if inside.lunes == 1 else "lie"
     share = f"{inside.weight:,} of {amount(sum(selection.weights), options)}"
     return (
-        f"Of these, {inside.lunes:,} ({share}) {'lies' if inside.lunes == 1 else 'lie'} "
+        f"Of these, {counted(inside.lunes, 'lune')} ({share}) {verb} "
         f"{_sides(options)[1]}, so as not to {reason}; that weight is {proof} the least possible."
     )
 

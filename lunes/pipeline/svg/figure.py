@@ -14,7 +14,7 @@ from lunes.pipeline.svg.scene import Scene
 from lunes.pipeline.svg.text import MIDDLE
 from lunes.pipeline.svg.themes import Theme, mix
 
-INSIDE_OPACITY = 0.5
+INSIDE_OPACITY = 0.55
 THICK = 4.0  # a lune that is thinner on average is outlined in its own colour, so that it shows
 TICK = 3.0  # from one rule of the band to the next
 
@@ -143,7 +143,7 @@ class Painter:
         ):
             width = min(1.3 + 2.2 * (weight / heaviest) ** 0.5, max(room, min(span / 12, 3 * room)))
             colour = self._theme.kinds[lune.colour]
-            yield {"stroke": colour, "stroke_width": round(width * (1 if outside else 0.6), 2)}
+            yield {"stroke": colour, "stroke_width": round(width * (1 if outside else 0.85), 2)}
 
     def _area_paints(self) -> Iterator[dict[str, object]]:
         scene, theme = self._scene, self._theme
@@ -173,7 +173,7 @@ class Painter:
 
     def _poles(self, layer: Layer) -> None:
         scene = self._scene
-        radius = min(max(0.44 * self._pitch, 0.02), 3.2)
+        radius = max(min(0.44 * self._pitch, 1.0 + 0.15 * self._pitch, 3.2), 0.02)
         degrees = scene.diagram.degrees
         gaps = np.diff(scene.figure.x, prepend=-np.inf, append=np.inf).tolist()
         group = layer.group()

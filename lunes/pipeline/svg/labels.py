@@ -19,6 +19,7 @@ NAME_SIZE = 12.5
 NAME_PITCH = 14.5
 NAME_INSET = 15.0  # from the spine
 NAME_SHIFT = 20.0  # how far along the spine a name may stand from its pole
+SMALL_ARC = 16.0
 PETAL = 40.0  # the longest span of a lune whose weight simply goes in its middle
 NAMED_LUNES = 6  # the heaviest, where there is no room to name every pole
 FLAT_CORE = 30.0  # the height of the slab that stands for the core under a flat spine
@@ -292,29 +293,34 @@ class Lettering:
                     return
 
     def _weight_on_arc(self, index: int) -> None:
-        """Beyond the top of an outermost arc; on the line of any other."""
-        scene, spine = self._scene, self._spine
+        """Beyond the top of an outermost arc, under that of a small one, else on its line."""
+        scene, spine, nesting = self._scene, self._spine, self._scene.diagram.nesting
         line = scene.figure.shapes[index].upper
         left, right = (scene.figure.x[place] for place in scene.diagram.spans[index])
-        outside = scene.diagram.outside[index]
-        size = 13 if right - left > 40 and outside else 11
+        outside, span = scene.diagram.outside[index], right - left
+        size = 13 if span > 40 and outside else 11 if span > 12 else 9.5
         colour = self._theme.ink if outside else self._theme.muted
         label = _label(scene.lunes[index].weight, (0, 0), size, colour)
-        if outside and scene.diagram.nesting.parent[index] < 0:
-            height = np.hypot(*line.T) if spine.radius else -line[:, 1]
-            top = line[np.argmax(height)]
+        small = span < label.box.width + SMALL_ARC  # a label on its line would hide it
+        top = line[len(line) // 2]
+        if nesting.parent[index] < 0 and (outside or small):
             x = spine.foot(top)
-            outward = spine.beside(x, 1) - spine.beside(x, 0)
-            level = label.box.width < right - left + 3
-            turned = _moved(label, top, 0.0 if level else upright(spine.tilt(x) - 90))
-            for option in (turned, _moved(label, top, upright(spine.tilt(x) - 90))):
-                at = top + outward * (2.5 + option.box.reach(*outward))
-                if self._put(_moved(option, at, option.box.turn)):
+            outward = (spine.beside(x, 1) - spine.beside(x, 0)) * (1 if outside else -1)
+            across = upright(spine.tilt(x) - 90)
+            for turn in (0.0, across) if label.box.width < span + 4 else (across,):
+                at = top + outward * (2 + label.box._replace(turn=turn).reach(*outward))
+                if self._put(_moved(label, at, turn)):
                     return
-        label = label._replace(halo=self._theme.paper if outside else self._ground)
-        for at in self._clear_spots(index, 0.35 * size):
-            if self._put(_moved(label, at)):
-                return
+        if not small:
+            label = label._replace(halo=self._theme.paper if outside else self._ground)
+            for at in self._clear_spots(index, 0.35 * size):
+                if self._put(_moved(label, at)):
+                    return
+        elif outside and not nesting.children[index]:
+            at = 0.45 * top + 0.55 * (line[0] + line[-1]) / 2
+            label = _label(label.text, at, 9, colour)
+            if label.box.width + 2 < span:
+                self._put(label)
 
     def _clear_spots(self, index: int, clear: float) -> Floats:
         """Points of an arc, from its middle out, that keep clear of the arcs over and under it."""
