@@ -8,7 +8,7 @@ from lunes.pipeline.reading.formats import SUFFIXES
 from lunes.pipeline.reading.source import Source
 
 _CLUTTER = re.compile(
-    r"(^|/)([._][^/]|~\$)|(^|/)(read_?me|licen[cs]e|copying|citation|thumbs\.db|desktop\.ini)[^/]*$",
+    r"(^|/)(\.[^./]|_|~\$)|(^|/)(read_?me|licen[cs]e|copying|citation|thumbs\.db|desktop\.ini)[^/]*$",
     re.IGNORECASE,
 )
 _EXTENSIONS = {*compression.SUFFIXES, *SUFFIXES, ".zip", ".tar", ".tgz", ".tbz2", ".txz"}

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, Unpack
 import numpy as np
 
 from lunes.decomposition.arrays import Ints
+from lunes.errors import InputError
 from lunes.pipeline.edge_list import EdgeList
 from lunes.pipeline.reading.containers import title_of
 from lunes.pipeline.reading.context import Context, counted, listed
@@ -88,6 +89,8 @@ def open_input(
         sources = [replace(from_path(sample.path), name=source)]
         labels = sample.node_table if labels is None else labels
     elif isinstance(source, str | os.PathLike):
+        if source == "":
+            raise InputError("The input's name is empty. Give a file, a folder or a sample.")
         paths = shard_paths(Path(source))
         if len(paths) > 1 and isinstance(labels, str | os.PathLike):
             table = Path(labels).resolve()
@@ -136,7 +139,7 @@ def _check_alike(contexts: Sequence[Context]) -> None:
 
 
 def _end_names(context: Context) -> list[str]:
-    return [name.lower() for at, name in enumerate(context.header or ()) if at in context.ends]
+    return ["".join((context.header or ())[at : at + 1]).lower() for at in context.ends]
 
 
 def _check_stated_counts(contexts: Sequence[Context], vertices: int, whole: Context) -> None:

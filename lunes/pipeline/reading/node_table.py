@@ -10,7 +10,8 @@ from lunes.pipeline.reading.context import Context, counted, excerpt
 from lunes.pipeline.reading.formats import FORMATS
 from lunes.pipeline.reading.rows import Line, Syntax
 from lunes.pipeline.reading.table.columns import id_column, is_index, name_column
-from lunes.pipeline.reading.table.dialect import is_number, open_table
+from lunes.pipeline.reading.table.dialect import open_table
+from lunes.pipeline.reading.table.lines import is_number
 from lunes.pipeline.reading.text import line_chunks
 
 

@@ -11,7 +11,8 @@ from lunes.pipeline.reading.context import Context, excerpt
 from lunes.pipeline.reading.rows import Line
 from lunes.pipeline.reading.source import Source
 from lunes.pipeline.reading.table.columns import find_column
-from lunes.pipeline.reading.table.dialect import is_number, open_table
+from lunes.pipeline.reading.table.dialect import open_table
+from lunes.pipeline.reading.table.lines import is_number
 from lunes.pipeline.reading.text import line_chunks, preview
 
 if TYPE_CHECKING:

@@ -103,6 +103,8 @@ def detect(source: Source, context: Context) -> str:
     by_name = SUFFIXES.get(suffix_of(source.filename), "edges")
     if by_name == "pajek" and "*" not in text:
         return "edges"
+    if by_name == "dimacs" and not re.search(r"(?m)^(c$|c .* |[pae] .*\d \d)", text):
+        return "edges"
     if by_name in ("edges", "metis") and not context.options.get("columns"):
         return _edges_or_metis(text, by_name, context)
     return by_name

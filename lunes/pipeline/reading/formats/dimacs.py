@@ -15,7 +15,8 @@ from lunes.pipeline.reading.source import Source
 from lunes.pipeline.reading.text import first_lines, line_chunks
 
 # Besides comments: the problem, and what describes a vertex, a coordinate or a parameter.
-_SYNTAX = Syntax(quote="", comments="c#%pnvdx")
+_LETTERED = Syntax(quote="", comments="c#%pnvdx")
+_BARE = Syntax(quote="", comments="c#%p")
 
 
 def read(source: Source, context: Context) -> Iterator[Batch]:
@@ -37,7 +38,7 @@ def read(source: Source, context: Context) -> Iterator[Batch]:
     first = re.search(rb"(?<![^\r\n])[ \t]*([0-9]|[ae][ \t])", head)
     is_lettered = first is not None and not first[1].isdigit()
     columns = [0, *edge_columns(context, 1)] if is_lettered else edge_columns(context)
-    for rows in scan(chain([head], chunks), _SYNTAX, context, columns):
+    for rows in scan(chain([head], chunks), _LETTERED if is_lettered else _BARE, context, columns):
         yield numbered_edges(_unlettered(rows, context) if is_lettered else rows, declared, context)
     if declared and stated is not None:
         context.check_count("edges", stated, context.edges, context.edges / 2, 2 * context.edges)

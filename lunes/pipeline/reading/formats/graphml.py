@@ -47,7 +47,7 @@ class _GraphML(Markup):
         elif tag in ("graph", "node", "edge"):
             self._open_elements.append(_Element(attributes, {}, self.line))
             if tag == "graph" and len(self.path) == 1:
-                self._is_directed = attributes.get("edgedefault") == "directed"
+                self._is_directed = attributes.get("edgedefault", "directed") == "directed"
         elif tag == "hyperedge":
             self.context.bad_lines("a hyperedge is not an edge between two vertices.", self.line)
 

@@ -85,7 +85,7 @@ def _vertices(
             if vertex := _VERTEX.match(text):
                 numbers.append(int(vertex[1]))
                 if (name := (vertex[2] or vertex[3] or "").strip()) and not context.name_attribute:
-                    context.names[str(numbers[-1])] = name
+                    context.names[str(numbers[-1])] = name.replace("&#34;", '"')  # igraph's
             elif text.strip(" \t\x1a")[:1] not in _SYNTAX.comments:
                 context.bad_lines(f"expected a vertex's number, found {excerpt(text)}.", number)
         line += chunk.count(b"\n")

@@ -138,6 +138,7 @@ def columns_of(names: Sequence[str], is_numeric: Sequence[bool], context: Contex
     columns = given_columns(names, len(is_numeric), context)
     if columns is None:
         columns = Columns(*(ends_by_name(names) or _unnamed_ends(names, len(is_numeric), context)))
+        _refuse_rival_ends(names, columns, context)
         if columns[:2] != (0, 1) or (len(names) > 2 and not ends_by_name(names)):
             source, target = (_called(names, at) for at in columns[:2])
             context.note(f"took the ends from {source} and {target}. --columns overrides.")
@@ -156,6 +157,20 @@ def columns_of(names: Sequence[str], is_numeric: Sequence[bool], context: Contex
             return columns
         context.note(f"took the weights from {_called(names, weight)}. --columns overrides.")
     return columns._replace(weight=weight)
+
+
+def _refuse_rival_ends(names: Sequence[str], columns: Columns, context: Context) -> None:
+    """After two other columns, `start` and `end`, or `from` and `to`, may be times."""
+    before = [at for at in range(min(columns[:2])) if at < len(names) and not is_index(names[at])]
+    word = plain(names[columns.source]) if len(before) > 1 else ""
+    rival = numbered_ends(names[: min(columns[:2])]) if word in ("start", "from") else None
+    if rival or word == "start":
+        first, second = rival or before[:2]
+        raise context.error(
+            f"the ends could be {listed([names[first], names[second]])} or "
+            f"{listed(names[at] for at in (columns.source, columns.target))}. Say which: --columns "
+            f"{first + 1},{second + 1} or --columns {columns.source + 1},{columns.target + 1}."
+        )
 
 
 def _unnamed_ends(names: Sequence[str], width: int, context: Context) -> tuple[int, int]:

@@ -13,8 +13,9 @@ from lunes.pipeline.reading.batch import EMPTY
 from lunes.pipeline.reading.context import Context, counted, excerpt
 from lunes.pipeline.reading.rows import Rows
 from lunes.pipeline.reading.table.columns import Columns
-from lunes.pipeline.reading.table.dialect import Table, is_number, usual_width
+from lunes.pipeline.reading.table.dialect import Table
 from lunes.pipeline.reading.table.heading import Heading
+from lunes.pipeline.reading.table.lines import is_number, usual_width
 
 _DECIMAL = re.compile(r"-?\d+\.\d+")
 
