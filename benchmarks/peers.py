@@ -16,10 +16,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 from benchmarks.peers_inputs import DEFAULT_FOLDER, dot, plain, power_law
-from benchmarks.peers_process import LUNES, Run, megabytes, print_table, run
+from benchmarks.peers_process import LUNES, Run, megabytes, middle, print_table, run
 
 PEERS = {
     "ogdf": "OGDF, to triconnected components",
@@ -59,7 +60,9 @@ def main() -> None:
         )
     print_table("Lunes's stages, in seconds", ("Stage", *stages), stage_rows(stages))
     small, large = (drawn[file].seconds for file in growing)
-    print(f"\nTen times the edges take {large / small:.1f} times as long.")
+    bare = [sum(stages[file.stem].values()) - stages[file.stem]["importing"] for file in growing]
+    print(f"\nTen times the edges take {large / small:.1f} times as long, ", end="")
+    print(f"or {bare[1] / bare[0]:.1f} times without start-up.")
 
 
 def arguments() -> Namespace:
@@ -113,8 +116,9 @@ def run_peer(name: str, command: tuple[object, ...], file: Path) -> Run:
 
 
 def start_up(draw: tuple[object, ...]) -> Iterator[tuple[object, ...]]:
-    numpy = run(sys.executable, "-c", "import numpy", repeats=15).seconds
-    lunes = run(*draw, "power-grid", repeats=15).seconds
+    commands = (sys.executable, "-c", "import numpy"), (*draw, "power-grid")
+    turns = [[run(*command).seconds for command in commands] for _ in range(15)]
+    numpy, lunes = map(median, zip(*turns, strict=True))
     yield '`python -c "import numpy"`', f"{numpy:.3f}", "1.0"
     yield "`lunes draw power-grid`", f"{lunes:.3f}", f"{lunes / numpy:.1f}"
 
@@ -145,14 +149,14 @@ def comparison(
         runs = [run_peer(name, command, file)]
         while len(runs) < repeats and runs[0].seconds < PATIENCE:
             runs.append(run_peer(name, command, file))
-        median = sorted(runs, key=lambda one: one.seconds)[(len(runs) - 1) // 2]
-        theirs = answers_of(name, median)
+        result = middle(runs)
+        theirs = answers_of(name, result)
         after_reading = theirs.pop("after_reading", None)
         if wrong := {
             key: (answers[key], theirs[key]) for key in theirs if theirs[key] != answers[key]
         }:
             raise SystemExit(f"Lunes and {name} disagree on {file}: {wrong}")
-        yield PEERS[name], *measured(median), len(theirs)
+        yield PEERS[name], *measured(result), len(theirs)
         if after_reading is not None:
             yield "The same, without reading the file", *timed(after_reading), "", "", ""
 

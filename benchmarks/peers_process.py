@@ -45,7 +45,11 @@ def run(*command: object, repeats: int = 1) -> Run:
         output, _, figures = done.stdout.rstrip().rpartition("\n")
         seconds, cpu_seconds, peak = json.loads(figures)
         runs.append(Run(seconds, cpu_seconds, peak * _PEAK_UNIT, output))
-    return sorted(runs, key=lambda one: one.seconds)[(repeats - 1) // 2]
+    return middle(runs)
+
+
+def middle(runs: Sequence[Run]) -> Run:
+    return sorted(runs, key=lambda one: one.seconds)[(len(runs) - 1) // 2]
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

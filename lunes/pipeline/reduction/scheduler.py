@@ -2,6 +2,7 @@
 
 import logging
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
@@ -86,17 +87,14 @@ class Cluster:
 
     def results(self, futures: list[Any], stage: str) -> Iterator[Any]:
         """Each one's result, in order. The list is emptied so that workers can forget them."""
-        from distributed import wait
-
         total = len(futures)
         while futures:
             announce(stage, 1 - len(futures) / total if total > 1 else None)
-            try:
-                wait(futures[0], timeout=_POLL_SECONDS)
-            except TimeoutError:
+            done = threading.Event()
+            futures[0].add_done_callback(lambda _, done=done: done.set())
+            while not done.wait(_POLL_SECONDS):
                 self._workers()
-            else:
-                yield futures.pop(0).result()
+            yield futures.pop(0).result()
 
     def _workers(self) -> list[dict[str, Any]]:
         """Dask would wait for ever on a cluster without any."""
