@@ -29,9 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         say(f"lunes: error: {error}")
         return BAD_INPUT
     except MemoryError:
-        say(
-            "lunes: error: Out of memory. Give --max-memory, below what is free, to stream the edges."
-        )
+        say("lunes: error: Out of memory. To stream the edges, set --max-memory to what is free.")
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED

@@ -16,6 +16,7 @@ from lunes.pipeline.draw_options import DrawOptions
 from lunes.pipeline.lookup import find_vertex, vertex_sentences
 from lunes.pipeline.parts import parse_focus
 from lunes.pipeline.picture import Picture, picture_format
+from lunes.pipeline.reading import SAMPLES, read_points
 from lunes.pipeline.reading.options import reading_options
 from lunes.pipeline.tables import table
 from lunes.terminal import printable, progress_bar, prompt_interrupts, say
@@ -75,8 +76,6 @@ def report(given: Namespace) -> int:
 
 
 def embed(given: Namespace) -> int:
-    from lunes.pipeline.reading import read_points
-
     _check_picture_output(given)
     if given.points == given.input == "-":
         raise UsageError("The graph and the points cannot both come from standard input.")
@@ -128,11 +127,12 @@ def _check_picture_output(given: Namespace) -> None:
         picture_format(given.output, [Path(name) for name in inputs if name])
 
 
-def _deliver(given: Namespace, picture: Picture, *name: str) -> None:
+def _deliver(given: Namespace, picture: Picture, name: str, *details: str) -> None:
     if given.output == "-":
         _print_bytes([picture.to_bytes()])
     elif given.output or not given.json:
-        stem = re.sub(r"[^\w.+ -]", "_", "-".join(name)).strip(". ")[:120]
+        name = given.input if given.input in SAMPLES else name  # a sample's name is its title
+        stem = re.sub(r"[^\w.+ -]", "_", "-".join((name[:60], *details))).strip(". ")
         path = given.output or f"{stem or 'network'}.svg"
         with prompt_interrupts(False):
             picture.save(path)

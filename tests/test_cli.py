@@ -30,7 +30,8 @@ def test_draw_names_the_picture_after_the_input(run, town):
     assert run("draw", town) == (0, "", "Dropped 1 self-loop.\nWrote town.svg\n")
     assert Path("town.svg").read_text(encoding="utf-8") == lunes.draw(town).svg
     assert run("draw", town, "--focus", "lune:0", "--quiet") == (0, "", "")
-    assert Path("town-lune-0.svg").exists()
+    assert run("draw", "netscience").status == 0
+    assert Path("town-lune-0.svg").exists() and Path("netscience.svg").exists()
 
 
 def test_each_commands_json_equals_the_apis_dictionary_and_writes_nothing(run, town):

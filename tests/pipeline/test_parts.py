@@ -91,3 +91,15 @@ def test_a_directed_lune_keeps_its_directions_and_goes_upward_unless_it_has_a_cy
     book = lunes.draw(graph, focus="lune:0", view="upward").to_dict()
     assert book["view"] == "book" and book["upward"]["witness"]["kind"] == "directed cycle"
     assert [edge.get("both_ways", False) for edge in book["edges"]].count(True) == 1
+
+
+@pytest.mark.parametrize("file", ["euroroad.txt.gz", "exnet-water.txt.gz", None])
+def test_every_lune_of_a_real_network_opens(request, file):
+    source = request.getfixturevalue("data") / "networks" / file if file else "power-grid"
+    network = lunes.decompose(source)
+    for lune in network.to_dict()["lunes"]:
+        facts = lunes.draw(network, focus=f"lune:{lune['id']}").to_dict()
+        assert facts["marked"] == lune["poles"]
+        if facts["view"] == "book":
+            check_json_book(facts)
+            assert len(facts["edges"]) == lune["edges"]
