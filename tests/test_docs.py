@@ -60,7 +60,9 @@ def test_the_examples_in_docstrings_hold():
 
 @each_page
 def test_every_link_leads_to_a_file_and_a_heading(page):
-    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    for target, anchor in re.findall(
+        r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")
+    ):
         file = page.parent / target if target else page
         assert file.exists(), target
         if anchor:
