@@ -59,7 +59,7 @@ def analyse_on_cluster(files: Input | None, address: str, limit: int | None) -> 
 def _located(files: Input) -> list[Shard]:
     """Workers have their own working folders. Messages go on naming a file as the user did."""
     return [
-        replace(shard, source=replace(from_path(path.absolute()), name=shard.source.name))
+        shard._replace(source=replace(from_path(path.absolute()), name=shard.source.name))
         for shard, path in zip(files.shards, files.files, strict=True)
     ]
 
