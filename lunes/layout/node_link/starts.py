@@ -79,9 +79,9 @@ def _turned(points: Matrix, pinned: Sequence[int]) -> Matrix:
 def barycentric(n: int, edges: Sequence[Edge], pinned: Sequence[int]) -> tuple[Matrix, bool]:
     """A drawing in the unit disk with the poles outside, and whether it is free of crossings.
 
-    It is Tutte's (1963) of a large planar subgraph: every vertex lies at the mean of its neighbours.
-    A ring of helpers in each face keeps cut vertices and separation pairs from collapsing,
-    and the outer ring is the circle.
+    It is Tutte's (1963) of a large planar subgraph: every vertex lies at the mean of its
+    neighbours. A ring of helpers in each face keeps cut vertices and separation pairs from
+    collapsing, and the outer ring is the circle.
     """
     outside = [(pole, n) for pole in pinned]
     links = planar_subgraph([*edges, *_joining(n, edges, pinned)], outside)

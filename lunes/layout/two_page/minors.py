@@ -2,22 +2,25 @@
 
 The test is networkx's. Its own search for a Kuratowski subgraph repeats the test once for every
 edge, which is too slow for a network. We grow a ball until it holds an obstruction, and then
-delete edges in batches of falling size. After each deletion, paths shrink to single edges, so the
-later and more numerous tests run on small graphs.
+delete edges in batches of falling size. A spanning tree is spared until the end, which keeps the
+obstruction's long paths whole. After each deletion, paths shrink to single edges, so the later
+and more numerous tests run on small graphs.
 """
 
+from bisect import bisect_left
 from collections import deque
 from collections.abc import Callable, Sequence
 from itertools import combinations
 
 from lunes.layout.book import Edge, Witness
 from lunes.layout.graphs import incidence, renumbered
-from lunes.layout.plane import plane_rotation
+from lunes.layout.plane import faces, plane_rotation
 from lunes.layout.spine import pair
 
 Paths = dict[Edge, list[Edge]]  # an edge, and the path of the graph that it stands for
 Test = Callable[[Sequence[Edge]], bool]
 
+_SMALL = 100  # edges, few enough to try one by one
 _TESTED_EDGES = 20_000  # the sizes of all the tests for one planar subgraph, added up
 
 
@@ -79,20 +82,53 @@ def _minimal(edges: Sequence[Edge], obstructed: Test) -> Paths | None:
         if size >= len(edges):
             return None
         size = size * 4 if size * 8 < len(edges) else len(edges)
-    rank = {edge: index for index, edge in enumerate(growing)}
-    batch = len(paths)
-    while batch > 1:
-        batch = max(1, min(batch, len(paths)) // 2)
-        # Long paths go first, and edges that lie near each other go together.
-        queue = sorted(paths, key=lambda edge: (-len(paths[edge]), rank[paths[edge][0]]))
-        # A path is known by one of its edges, since its ends move as it merges with others.
-        marks = [paths[edge][0] for edge in queue]
-        for start in range(0, len(marks), batch):
-            doomed = set(marks[start : start + batch])
-            rest = {edge: path for edge, path in paths.items() if doomed.isdisjoint(path)}
-            if len(rest) < len(paths) and obstructed(list(rest := _smoothed(rest))):
-                paths = rest
+    batches = 2
+    while len(paths) > 2 * batches:
+        size = len(paths)
+        paths = _pruned(paths, _off_tree(list(paths)), batches, obstructed)
+        if batches >= 16 and len(paths) > max(_SMALL, size // 2):
+            paths = _pruned(paths, _rungs_first(list(paths)), batches, obstructed)
+        if len(paths) > size * 3 // 4:
+            batches *= 2
+    longest_first = sorted(paths, key=lambda edge: -len(paths[edge]))
+    return _pruned(paths, longest_first, len(paths), obstructed)
+
+
+def _pruned(paths: Paths, queue: Sequence[Edge], batches: int, obstructed: Test) -> Paths:
+    """Without each batch of the queue that the obstruction can spare."""
+    # A path is known by one of its edges, since its ends move as it merges with others.
+    marks = [paths[edge][0] for edge in queue]
+    batch = -(-len(marks) // batches)
+    for start in range(0, len(marks), batch):
+        doomed = set(marks[start : start + batch])
+        rest = {edge: path for edge, path in paths.items() if doomed.isdisjoint(path)}
+        if len(rest) < len(paths) and obstructed(list(rest := _smoothed(rest))):
+            paths = rest
     return paths
+
+
+def _off_tree(edges: Sequence[Edge]) -> list[Edge]:
+    """The edges that a breadth-first tree leaves out, farthest first."""
+    seen: set[int] = set()
+    loose = []
+    for edge in _outward(edges):
+        if seen.issuperset(edge):
+            loose.append(edge)
+        seen.update(edge)
+    return loose[::-1]
+
+
+def _rungs_first(edges: Sequence[Edge]) -> list[Edge]:
+    """By the longer face beside each, in as much of the graph as is planar.
+
+    No tree spares both rails of a long ladder, and this order takes its rungs before either.
+    """
+    edges = _outward(edges)
+    planar = bisect_left(range(len(edges)), True, key=lambda i: not is_planar(edges[: i + 1]))
+    beside: dict[Edge, int] = {}
+    for face in sorted(faces(plane_rotation(edges[:planar]) or {}), key=len):
+        beside.update((pair(face[i - 1], v), len(face)) for i, v in enumerate(face))
+    return sorted(edges, key=lambda edge: beside.get(edge, len(edges)))
 
 
 def _outward(edges: Sequence[Edge]) -> list[Edge]:

@@ -86,6 +86,15 @@ def test_a_large_graph_that_is_not_planar_is_impossible_by_any_method(method):
     check_subdivision(edges, refusal.witness)
 
 
+def test_a_long_twisted_ladder_needs_few_planarity_tests(monkeypatch):
+    tests = []
+    test = nx.check_planarity
+    monkeypatch.setattr(nx, "check_planarity", lambda graph: tests.append(1) or test(graph))
+    n, edges = families.shuffled(nx.circulant_graph(600, [1, 300]), random.Random(0))
+    check_subdivision(edges, embed_two_page(n, edges).witness)
+    assert len(tests) < 200
+
+
 def test_the_goldner_harary_graph_is_planar_and_impossible():
     graph = families.goldner_harary()
     assert (len(graph), len(graph.edges), nx.is_planar(graph)) == (11, 27, True)

@@ -6,7 +6,10 @@ import networkx as nx
 import pytest
 
 from lunes.layout.plane import faces, plane_rotation
+from lunes.layout.spine import plain_book
 from lunes.layout.two_page import embed_two_page
+from lunes.layout.two_page.blocks import split
+from lunes.layout.two_page.four_planar import embed_by_whitney
 from lunes.layout.two_page.four_planar.cutting import cut_into_pieces
 from lunes.layout.two_page.four_planar.triangulation import triangulated, with_triangles_as_faces
 from lunes.layout.two_page.four_planar.whitney import hamiltonian_cycle
@@ -81,6 +84,22 @@ def test_a_triconnected_graph_gets_a_subhamiltonian_cycle():
     for graph in graphs:  # Tutte's has no Hamiltonian cycle of its own
         assert nx.node_connectivity(graph) >= 3
         check_hamiltonian_completion(*check_four_planar(graph, rng))
+
+
+def test_with_larger_degrees_the_construction_is_right_or_gives_nothing():
+    rng = random.Random(0)
+    found = 0
+    for _ in range(200):
+        graph = families.tangle(rng.randint(6, 25), rng)
+        for face in rng.sample(faces(plane_rotation(graph.edges)), 2):
+            graph.add_edge(*rng.sample(face, 2))
+        (block,) = split(*families.shuffled(graph, rng))
+        if layout := embed_by_whitney(block):
+            check_book(
+                block.n, block.edges, plain_book("", layout.order, block.edges, layout.pages)
+            )
+            found += 1
+    assert 100 < found < 200
 
 
 def test_whitney_finds_a_cycle_through_any_two_edges_of_any_face():

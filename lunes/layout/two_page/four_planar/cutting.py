@@ -14,6 +14,9 @@ ab is a diamond's.
 Both are cut the same way. The corners, or a and b, are the *gate*. All behind it, seen from the
 root, becomes a piece with the gate in it, and in front the gate shrinks to one vertex, its *stub*.
 Stubs and gates are left with three neighbours at most, so no later gate holds one. Linear time.
+
+A stub that stands between the two tips of a diamond is *straddled*: it can only be opened again if
+its two edges lie on different pages, which `triangulation` sees to.
 """
 
 from collections.abc import Iterator
@@ -50,7 +53,7 @@ def cut_into_pieces(rotation: Rotation) -> list[Cut]:
             if len(front) == 4 and len(rotation[entry]) == 2:  # a diamond whose tips lead nowhere
                 front = tuple(edge for edge in front if entry in edge)
             cut = Cut(stub + 1, gate, front)
-            if cut.straddled and _tips_are_a_gate(rotation, front):
+            if cut.straddled and not _can_straddle(rotation, front):
                 continue
             stub += 1
             rank[stub] = rank[first]
@@ -96,10 +99,13 @@ def _from(rotation: Rotation, v: int, first: int) -> list[int]:
     return rotation[v][index:] + rotation[v][:index]
 
 
-def _tips_are_a_gate(rotation: Rotation, front: tuple[Edge, ...]) -> bool:
-    """In a K4 with parts on two opposite edges, the diamond nearer the root must be cut first."""
+def _can_straddle(rotation: Rotation, front: tuple[Edge, ...]) -> bool:
+    """Whether the stub will be in no triangle, unless that is its whole piece, and stay so.
+
+    Two adjacent tips of degree four are a gate themselves, nearer the root, and are cut first.
+    """
     (_, c), (_, d) = front[:2]
-    return d in rotation[c] and len(rotation[c]) == len(rotation[d]) == 4
+    return max(len(rotation[c]), len(rotation[d])) <= (3 if d in rotation[c] else 4)
 
 
 def _apply(rotation: Rotation, cut: Cut) -> None:
