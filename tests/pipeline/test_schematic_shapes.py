@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+import shapely
 
 from lunes.pipeline.analysis import analyse
 from lunes.pipeline.draw_options import STYLES
@@ -15,6 +16,7 @@ from tests.checkers.schematic import (
     check_resolution,
     check_shapes,
     check_text,
+    text_boxes,
 )
 from tests.pipeline.made import NAMES, random_pairs, sample, with_lunes
 
@@ -61,6 +63,20 @@ def test_every_style_keeps_its_rule_on_random_networks_with_long_names(style, fl
         anatomy = with_lunes(random_pairs(seed), names=NAMES if seed % 2 else None)
         anatomy = replace(anatomy, marked=(seed, seed + 3)) if seed % 3 == 0 else anatomy
         checked(anatomy, style=style, flat=flat, top=(100, 1, 12, 0, 100)[seed % 5])
+
+
+@pytest.mark.parametrize("name", ["power-grid", "internet"])
+def test_a_weight_is_written_only_within_a_lune_of_that_weight(name):
+    drawn = Drawn(make_schematic(sample(name), DrawOptions(top=60)).svg)
+    shapes = [(lune.weight, shapely.Polygon(lune.points)) for lune in drawn.outside.values()]
+    written = [
+        (int(text) == weight, shape.intersection(box).area / box.area)
+        for text, box in text_boxes(drawn, text_width)
+        for weight, shape in shapes
+        if shape.contains(box.centroid)
+    ]
+    assert len(written) > 25
+    assert all(right and share > 0.85 for right, share in written)
 
 
 @pytest.mark.parametrize("weight", ["edges", "dependents"])

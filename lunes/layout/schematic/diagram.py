@@ -72,6 +72,11 @@ class Diagram:
         return [lune for lune, outside in enumerate(self.outside) if not outside]
 
     @cached_property
+    def heaviest(self) -> list[int]:
+        """The few lunes that are singled out, heaviest first."""
+        return sorted(range(len(self.spans)), key=lambda lune: -self.weights[lune])[:6]
+
+    @cached_property
     def degrees(self) -> Counter[int]:
         """How many lunes have a pole at each place."""
         return Counter(place for span in self.spans for place in span)

@@ -11,6 +11,7 @@ from lunes.layout.schematic.diagram import Floats
 from lunes.layout.schematic.shapes import Shape
 
 CELL = 48.0
+FINE = 3.0  # between the points that stand for an outline: no label slips between them
 
 
 class TextBox(NamedTuple):
@@ -83,8 +84,6 @@ def along(line: Floats, shares: Sequence[float] | Floats) -> Floats:
 class Interior:
     """The middle line of a shape with two edges, where a label may be centred."""
 
-    _AROUND = np.linspace(0, 1, 240)
-
     def __init__(self, shape: Shape, petal: bool) -> None:
         """A petal is small, covers no other shape, and has points enough as it is."""
         assert shape.lower is not None
@@ -96,7 +95,8 @@ class Interior:
             around = np.concatenate([around, (around[1:] + around[:-1]) / 2])
         else:
             self.spots = self._middles(upper, lower, level=shape.feet is not None)
-            around = np.concatenate([around, along(around, self._AROUND)])
+            count = int(np.hypot(*np.diff(around, axis=0).T).sum() / FINE) + 2
+            around = np.concatenate([around, along(around, np.linspace(0, 1, count))])
         self._offsets = around - self.spots[:, None]
 
     @staticmethod

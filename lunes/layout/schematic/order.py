@@ -37,7 +37,8 @@ def shallow_groups(
     found = []
     for group, lunes in zip(groups, members, strict=True):
         order: Sequence[int] = range(len(group))
-        if len(lunes) > 1:
+        side_by_side = all(abs(home[edges[e][0]][1] - home[edges[e][1]][1]) == 1 for e in lunes)
+        if not side_by_side:
             lunes.sort(key=lambda lune: -weights[lune])
             local = {e: (home[edges[e][0]][1], home[edges[e][1]][1]) for e in lunes}
             over = [lune for lune in lunes if outside[lune]]

@@ -34,13 +34,14 @@ class Shape(NamedTuple):
     upper: Floats
     lower: Floats | None = None
     feet: Floats | None = None  # the poles, where legs lead down to them
+    stride: int = 1  # the outline needs only every so many points of the lower edge
 
     @property
     def outline(self) -> Floats:
         if self.lower is None:
             return self.upper
         if self.feet is None:
-            return np.concatenate([self.upper, self.lower[-2:0:-1]])
+            return np.concatenate([self.upper, self.lower[-1 - self.stride : 0 : -self.stride]])
         return np.concatenate([self.feet[:1], self.upper, self.feet[1:], self.lower[::-1]])
 
 
@@ -94,4 +95,7 @@ class Spine(NamedTuple):
         if profile.lower is None:
             return Shape(self.point(x, profile.upper * up))
         upper, lower = self.point(x, np.array([profile.upper, profile.lower]) * up)
-        return Shape(upper, lower, self.point(x[[0, -1]], 0) if profile.legs else None)
+        if profile.legs:
+            return Shape(upper, lower, self.point(x[[0, -1]], 0))
+        short = x[-1] - x[0] < 0.08 * self.radius
+        return Shape(upper, lower, stride=4 if short and not profile.lower.any() else 1)

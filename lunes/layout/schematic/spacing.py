@@ -14,6 +14,7 @@ from lunes.layout.schematic.diagram import Diagram, Floats
 FILL = 0.8  # of its bounding box, what a lune covers
 FOOT = 0.4  # of the span it would have alone, what a lune keeps clear of those under it
 UNDER_INSIDE = 4.0  # pitches between neighbouring poles of an inside lune, so that it shows
+PARTING = 6.5  # the heaviest lunes keep this far from other groups, so that no dots merge
 CROWDED = 0.25  # the least gaps between poles take at most this share of the spine
 
 
@@ -66,6 +67,10 @@ class _Demand:
             left, right = diagram.spans[lune]
             if right == left + 1 and self.pitch >= room.pitch / 2:
                 self.pitches[left] = UNDER_INSIDE
+        for lune in diagram.heaviest:
+            left, right = diagram.spans[lune]
+            for gap in {left - 1, right}.intersection(diagram.breaks):
+                self.pitches[gap] = max(PARTING / self.pitch, 1.0)
         self.bare = [0.0] * len(self.load)  # the pitches of the gaps directly under it
         for lune, pitches in zip(self.nesting.cover, self.pitches, strict=True):
             self.bare[lune] += pitches

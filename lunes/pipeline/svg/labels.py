@@ -21,7 +21,6 @@ NAME_INSET = 15.0  # from the spine
 NAME_SHIFT = 20.0  # how far along the spine a name may stand from its pole
 SMALL_ARC = 16.0
 PETAL = 40.0  # the longest span of a lune whose weight simply goes in its middle
-NAMED_LUNES = 6  # the heaviest, where there is no room to name every pole
 FLAT_CORE = 30.0  # the height of the slab that stands for the core under a flat spine
 MARK_RADIUS = 6.5
 PADDING = 1.5
@@ -168,7 +167,7 @@ class Lettering:
         if scene.diagram.places * airy * NAME_PITCH <= (2 * np.pi * radius or scene.width):
             widths = [0.9 * radius, 0.7 * radius, usual] if radius else [usual]
             trials += [(range(scene.diagram.places), width, 2 * NAME_SHIFT) for width in widths]
-        heaviest = np.argsort(np.negative(scene.diagram.weights), kind="stable")[:NAMED_LUNES]
+        heaviest = scene.diagram.heaviest
         for count in reversed(range(len(heaviest) + 1)):
             poles = [place for lune in heaviest[:count] for place in scene.diagram.spans[lune]]
             trials.append((poles, usual, NAME_SHIFT if count else inf))
@@ -266,7 +265,7 @@ class Lettering:
                 continue
             if figure.scale is None:
                 self._weight_on_arc(lune)
-            elif figure.scale * diagram.weights[lune] > 0.6 * SMALLEST**2:
+            elif figure.scale * diagram.weights[lune] > max(0.6 * SMALLEST**2, 2 * (right - left)):
                 self._weight_in_lune(lune)
 
     def _weight_in_lune(self, index: int) -> None:
