@@ -43,10 +43,12 @@ def edge_weight(
     context.weights_given += 1
     weight = exact_number(text)
     if weight is None or weight <= 0:
+        is_word = weight is None and line is not None
+        advice = ", or in a table name the right column with --columns A,B,W" if is_word else ""
         raise context.error(
             f"the edge from {excerpt(ends[0])} to {excerpt(ends[1])} has the weight "
             f"{excerpt(text)}. A weight must be a positive, finite number of at most "
-            f"{limits.WEIGHT_DIGITS} digits. Correct it, or choose other columns with --columns.",
+            f"{limits.WEIGHT_DIGITS} digits. Correct it{advice}.",
             line,
             unit,
         )

@@ -28,7 +28,7 @@ PIECES = [
 ]
 ORIGINALS = {
     "tables": lambda: [
-        case[0].encode()
+        upload(case[0]).read()
         for cases in (test_edge_lists.CLEAN, test_edge_lists.DOUBTFUL, test_edge_lists.REFUSED)
         for case in cases.values()
     ],

@@ -73,7 +73,8 @@ CASES = {
         ["x", "x"],
     ),
     "GML with graphics": (
-        '# c\nCreator "y"\ngraph\n[ node [ id 1 ID 7 graphics [ id 9 label "no" ] label "a]#&#233;" ]\n'
+        '# c\nCreator "y"\ngraph\n[ node [ id 1 ID 7 graphics [ id 9 label "no" ] '
+        'label "a]#&#233;" ]\n'
         'node [ id 2 label "C:\\"\n] edge [ target 2 source 1 ] ]',
         "1-2",
         ["a]#é", "C:\\"],
@@ -91,7 +92,8 @@ CASES = {
     "GraphML nested": (graphml(f'<node id="g"><graph>{AB}</graph></node>'), "a-b", ["a", "b", "g"]),
     "GraphML of yEd": (
         graphml(
-            '<node id="a"><data key="d"><y:Shape><y:NodeLabel>Al<y:M/></y:NodeLabel><node id="no"/></y:Shape></data></node>'
+            '<node id="a"><data key="d"><y:Shape><y:NodeLabel>Al<y:M/></y:NodeLabel>'
+            '<node id="no"/></y:Shape></data></node>'
         ),
         "",
         ["Al"],

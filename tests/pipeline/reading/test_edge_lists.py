@@ -101,6 +101,7 @@ DOUBTFUL = {
     "counts on the first line": ("4 3\n1 2\n2 3\n3 4\n", "4-3 1-2 2-3 3-4", "--header"),
     "spaces in bare names": ("a b\nNew York b\nb c\n", "a-b New-York b-c", "line 2"),
     "a comma in a bare name": ("a,b\nLee, A,b\nb,c\n", "a-b Lee-A b-c", "line 2"),
+    "spaces in every name": ("from to\nNew York San Jose\n", "New-York", "names 2 columns"),
     "an adjacency list": ("1 2 3 4\n2 3\n3 4\n", "1-2 2-3 3-4", "line 1"),
     "a footer": ("1 2\n2 3\n3 4\nTotal: 3\n", "1-2 2-3 3-4 Total:-3", "line 4"),
     "hashtags": ("from,to\n#tag,b\nb,c\n", "b-c", "--comments none"),
@@ -138,6 +139,8 @@ REFUSED = {
     "row numbers or vertices": ("from to\n1 5 6\n2 6 7\n", "--columns 2,3"),
     "ends or times": ("who,whom,start,end\na,b,1990,1995\n", "--columns 1,2 or --columns 3,4"),
     "bare tuples": ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "half of one"),
+    "a saved decomposition": (b"\x89LUNES\r\n", "only draw, report and serve"),
+    "a pickle": (b"\x80\x04\x95\x05", "pickle"),
     "a web page": ("<!DOCTYPE html>\n<html>", "web page"),
     "a pointer": ("version https://git-lfs.github.com/spec/v1\noid sha256:1\nsize 5\n", "LFS"),
     "zero bytes": ("1 2\n" * 50 + "\0\0\0", "zero bytes"),
@@ -224,6 +227,16 @@ def test_a_first_row_whose_label_recurs_far_down_is_an_edge():
     assert len(load("hub rim\n" + "1 2\n" * 500 + "2 hub\n").edges) == 502
 
 
+def test_times_before_the_ends_are_warned_of():
+    contacts = "".join(f"{1000 + step} {step % 9} {(step + 2) % 9}\n" for step in range(30))
+    assert "--columns 2,3" in warned(load(contacts))
+    assert load(contacts, columns="2,3").warnings == ()
+
+
+def test_an_option_that_does_not_apply_is_warned_of():
+    assert "--columns does not apply" in warned(load("graph { a -- b }", columns="2,1"))
+
+
 def test_guesses_are_noted():
     assert "as a header" in noted(load("person,friend\n1,2\n"))
     assert "column 'Source'" in noted(load("Id,Source,Target\n0,a,b\n"))
@@ -266,6 +279,7 @@ def test_direction_comes_from_gephis_column(kinds, directed):
         ("Source,Target,Type,Id,Weight\na,b,Undirected,0,7\n", {}, "7"),
         ("from,to,km\na,b,7\n", {}, "7"),
         ("a b 5 7\n", {"columns": "1,2,4"}, "7"),
+        ("p a b 7\n", {"columns": "2,3"}, "7"),
         ("a b {'c': 1, 'weight': 0.5}\nb c {}\n", {}, "1/2 1"),
         ("1 2 123456789012345678901234567890\n", {}, "123456789012345678901234567890"),
     ],

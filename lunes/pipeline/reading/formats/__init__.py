@@ -58,6 +58,11 @@ FORMATS = {
     "xlsx": Format("workbook", ".xlsx .xlsm", magic=b"PK\x03\x04"),
 }
 SUFFIXES = {suffix: name for name, each in FORMATS.items() for suffix in each.suffixes.split()}
+_ONLY_FOR = {
+    "columns": ("edges", "xlsx", "parquet", "json"),
+    "header": ("edges", "xlsx"),
+    "delimiter": ("edges",),
+}
 
 # What would otherwise pass for an edge list, or get a vaguer error, by how it starts.
 _OTHERS = {
@@ -72,6 +77,14 @@ _OTHERS = {
     ("%pdf-",): "a PDF file",
     ("{\\rtf",): "rich text",
 }
+_OTHER_BINARIES: dict[bytes | tuple[bytes, ...], str] = {
+    b"\x89LUNES": "a saved decomposition, which only draw, report and serve open, one at a time",
+    b"\xd0\xcf\x11\xe0": "an old or locked Excel workbook. Save it as .xlsx or CSV",
+    b"\x93NUMPY": "a NumPy array. Load it in Python and give Lunes the array",
+    b"7z\xbc\xaf": "a 7z archive. Unpack it first",
+    b"Rar!\x1a": "a RAR archive. Unpack it first",
+    (b"\x80\x04\x95", b"\x80\x05\x95"): "a pickle, which Lunes never opens. Save it as GraphML",
+}
 
 
 def suffix_of(filename: str) -> str:
@@ -84,6 +97,9 @@ def suffix_of(filename: str) -> str:
 
 def reader_for(source: Source, context: Context) -> Callable[[Source, Context], Iterator[Batch]]:
     name = context.options.get("format") or detect(source, context)
+    for option, formats in _ONLY_FOR.items():
+        if context.options.get(option) is not None and name not in formats:
+            context.warn(f"it was read as {name}, to which --{option} does not apply.")
     return import_module(f"{__name__}.{FORMATS[name].module}").read
 
 
@@ -91,8 +107,9 @@ def detect(source: Source, context: Context) -> str:
     for name, each in FORMATS.items():
         if each.magic and source.head.startswith(each.magic):
             return name
-    if source.head.startswith(b"\xd0\xcf\x11\xe0"):
-        raise context.error("it is an old or locked Excel workbook. Save it as .xlsx or CSV.")
+    for magic, what in _OTHER_BINARIES.items():
+        if source.head.startswith(magic):
+            raise context.error(f"it is {what}.")
     text = preview(source, context).lstrip()
     for name, each in FORMATS.items():
         if text.startswith(tuple(each.initials)) and re.match(each.opening, text):

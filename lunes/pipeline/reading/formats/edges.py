@@ -47,18 +47,19 @@ def read_table(table: Table, context: Context) -> Iterator[Batch]:
             yield Batch(rows.keys[:, :2], rows.texts, _weights(rows, context))
     watch.report()
     if heading.names is None and heading.body and context.options.get("header") is None:
-        doubt_counts(heading.body[0], watch.rows, context)
+        doubt_counts(heading.body, watch.rows, context)
 
 
-def doubt_counts(first: Line, rows: int, context: Context) -> None:
+def doubt_counts(lines: list[Line], rows: int, context: Context) -> None:
     """Some lists start with their numbers of vertices and edges, which looks just like an edge."""
-    counts = first.cells
-    if rows < 4 or counts[-1:] != [str(rows - 1)] or not counts[0].isdecimal():
+    first, *below = lines
+    if rows < 4 or first.cells[-1:] != [str(rows - 1)] or len({*first.cells[:-1]}) != 1:
         return
-    if len(counts) == 2 or counts[:-1] == [counts[0]] * 2:
+    ends = [first.cells[0], *(cell for line in below for cell in line.cells[:2])]
+    if all(map(str.isdecimal, ends)) and ends[0] == max(ends, key=lambda end: (len(end), end)):
         context.warn(
-            f"line {first.number} was read as an edge, but its {counts[-1]} is also the number of "
-            "lines below. If it holds counts, pass --header."
+            f"line {first.number} was read as an edge, but it could be the numbers of vertices "
+            "and edges. If it is, pass --header."
         )
 
 

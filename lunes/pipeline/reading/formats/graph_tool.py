@@ -68,7 +68,7 @@ def read(source: Source, context: Context) -> Iterator[Batch]:
 
 
 def _edges(cursor: _Cursor, vertices: int) -> Longs:
-    size = next(size for size in (1, 2, 4, 8) if vertices <= 1 << 8 * size)
+    size = next(size for size in (1, 2, 4, 8) if vertices < 1 << 8 * size)
     degrees, packed = [], bytearray()
     for _ in range(vertices):  # each takes 8 bytes, so a false count soon meets the file's end
         neighbours = cursor.sized(size)

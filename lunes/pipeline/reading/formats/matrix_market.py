@@ -3,6 +3,7 @@
 Every stored entry is an edge. A matrix that is not square is a bipartite graph of rows and columns.
 """
 
+import re
 from collections.abc import Iterator
 
 from lunes.pipeline.reading.batch import Batch, two_sided
@@ -14,9 +15,14 @@ from lunes.pipeline.reading.source import Source
 from lunes.pipeline.reading.table.dialect import Table, open_table
 from lunes.pipeline.reading.text import HEAD_BYTES, line_chunks
 
+_COMMAS = re.compile(rb"(?<![^\r\n])(\d+), ?(\d+),?")
+
 
 def read(source: Source, context: Context) -> Iterator[Batch]:
-    chunks = (chunk.replace(b",", b" ") for chunk in line_chunks(source, context))
+    chunks = (
+        _COMMAS.sub(rb"\1 \2 ", chunk) if b"," in chunk else chunk
+        for chunk in line_chunks(source, context)
+    )
     table = open_table(chunks, context, Syntax(quote=""))
     banner = "".join(table.comments()[:1]).lower().split()
     if "array" in banner:
@@ -29,7 +35,7 @@ def read(source: Source, context: Context) -> Iterator[Batch]:
         context.note("it has no size line, so its vertices are those that its entries name.")
         for rows in table.rows(first.number, edge_columns(context), context):
             yield numbered_edges(rows, None, context)
-        doubt_counts(first, context.edges, context)
+        doubt_counts(table.lines, context.edges, context)
         return
     height, width, entries = first.cells
     is_square = height == width or _is_symmetric(banner)

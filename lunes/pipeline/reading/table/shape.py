@@ -25,12 +25,19 @@ def choose_columns(table: Table, heading: Heading, context: Context) -> tuple[Co
         given = given_columns(None, width if table.is_whole else 1 << 30, context)
         start = next((at for at in range(width - 1) if any(column(body, at))), 0)
         columns = given or Columns(start, start + 1)
-        if columns.weight is None and (not given or given[:2] == (0, 1)):
-            columns = columns._replace(weight=columns.target + 1)
+        if columns.weight is None and context.weighted:
+            columns = columns._replace(weight=max(columns[:2]) + 1)
+            if given and max(columns[:2]) > 1 and max(columns[:2]) + 1 < width:
+                context.note("took the weights from the column after the ends.")
         context.ends = columns[:2]
     else:
         if _has_row_names(table, heading, context):
             names = ["", *names]
+        elif usual_width(body) > len(names) and not _has_only_extras(body, len(names)):
+            context.warn(
+                f"the header names {len(names)} columns, but most rows have {usual_width(body)} "
+                "fields. If labels hold spaces or the delimiter, put them in quotes."
+            )
         is_numeric = [
             context.weighted and any(map(is_number, column(body, at))) for at in range(width)
         ]
@@ -39,8 +46,13 @@ def choose_columns(table: Table, heading: Heading, context: Context) -> tuple[Co
             context.directed |= {kind.lower() for kind in column(body, kinds)} == {"directed"}
     if is_guess:
         _refuse_cut_tuples(body, columns.source, context)
-        _refuse_other_ends(body, columns.source, columns.target, context)
+        _doubt_ends(body, columns.source, columns.target, context)
     return columns, None if names is None else len(names)
+
+
+def _has_only_extras(body: list[Line], at: int) -> bool:
+    """Whether a column that has no name holds numbers, or networkx's attributes."""
+    return all(is_number(cell) or cell[:1] in "{" for cell in column(body, at))
 
 
 def _has_row_names(table: Table, heading: Heading, context: Context) -> bool:
@@ -96,21 +108,20 @@ def _refuse_cut_tuples(body: list[Line], source: int, context: Context) -> None:
         )
 
 
-def _refuse_other_ends(body: list[Line], source: int, target: int, context: Context) -> None:
-    """Ends share labels. An edge's own name or a relation, as in `a knows b`, shares none."""
+def _doubt_ends(body: list[Line], source: int, target: int, context: Context) -> None:
+    """Ends share labels. An edge's own name, a time, or the verb of `a knows b` shares none."""
     first, second, third = (set(column(body, at)) - {""} for at in (source, target, target + 1))
     if len(body) < 3 or first & second or 2 * len(column(body, target + 1)) < len(body):
         return
-    counts_up = column(body, source) in (
-        [str(row + start) for row in range(len(body))] for start in (0, 1)
-    )
     for at, labels in ((target, second), (source, first)):
-        shared = sorted(label for label in labels & third if not is_number(label))
-        if not shared and at == target and counts_up and len(body) >= 10:
-            shared = sorted(labels & third)
-        if len(shared) >= max(1, min(len(labels), len(third)) / 20):
-            raise context.error(
-                f"columns {source + 1} and {target + 1} share no label, but {at + 1} and "
-                f"{target + 2} do, such as {excerpt(shared[0])}. Say which hold the ends: "
-                f"--columns {at + 1},{target + 2} or --columns {source + 1},{target + 1}."
-            )
+        shared = sorted(labels & third)
+        words = [label for label in shared if not is_number(label)]
+        message = (
+            f"columns {source + 1} and {target + 1} share no label, but {at + 1} and {target + 2} "
+            f"do, such as {excerpt(min(words or shared, default=''))}. Say which hold the ends: "
+            f"--columns {at + 1},{target + 2} or --columns {source + 1},{target + 1}."
+        )
+        if len(words) >= max(1, min(len(labels), len(third)) / 20):
+            raise context.error(message)
+        if len(shared) >= max(5, len(labels | third) / 3):  # numbers may be shared by chance
+            context.warn(message, once="ends")
