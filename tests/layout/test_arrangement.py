@@ -108,7 +108,7 @@ def test_a_group_that_admits_the_style_is_drawn_whole(style):
 @pytest.mark.parametrize("style", STYLES)
 def test_a_tangled_group_beats_greedy_in_any_input_order_and_claims_no_proof(style):
     rng = random.Random(5)
-    edges, weights = random_graph(rng, 45, 100, 4)
+    edges, weights = random_graph(rng, 45, 100, 12)
     arrangement = arrange(45, edges, weights, style)
     assert weight_outside(edges, weights, style, arrangement) > greedy(45, edges, weights, style)
     assert not arrangement.least

@@ -14,7 +14,7 @@ from lunes.layout.weighted import orders_or_refusal
 from lunes.layout.weighted.orders import ruled_orders
 
 # Steps of search for each contested lune. The more there are the more each needs, up to a total.
-LEAST_EFFORT, MOST_EFFORT, EFFORT_GROWTH = 6_000, 40_000, 40
+LEAST_EFFORT, MOST_EFFORT, EFFORT_GROWTH = 10_000, 40_000, 40
 MOST_STEPS = 50_000_000
 
 

@@ -17,8 +17,8 @@ SMALL = 12  # edges: the exact search always runs to its end
 PROVABLE = 150  # edges: beyond these the exact search is not tried
 FILLING = 400  # steps per edge, on top of the budget, in which the greedy search is thorough
 STAGES = 24
-HOTTEST = 450  # in 1024ths of a heavy edge that the greedy search left inside
-COLDEST = 110  # in 1024ths of the lightest edge
+HOTTEST = 550  # in 1024ths of a heavy edge that the greedy search left inside
+COLDEST = 90  # in 1024ths of the lightest edge
 
 
 def heaviest_outside(

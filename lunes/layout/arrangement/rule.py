@@ -80,12 +80,8 @@ class Rule:
         self.rank, self.size, self.longest = filled(n), filled(n), filled(n)
         self.seen, self.hopeful = filled(n), filled(n)
         self.below, self.position = filled(n), filled(n)
-        self.row, self.gap, self.span, self.stack = (
-            filled(n),
-            filled(n),
-            filled(4 * n),
-            filled(2 * n),
-        )
+        self.row, self.gap = filled(n), filled(n)
+        self.span, self.stack = filled(4 * n), filled(2 * n)
         self.pool, self.fan, self.wing = filled(16 * n), filled(2 * n), filled(2 * n)
 
     def holds(self, vertex: cython.longlong) -> cython.bint:
@@ -96,7 +92,7 @@ class Rule:
         if self.visits > NEARBY:
             if not self.some_root_works():
                 return False
-            self.root_at(vertex, ENDLESS, False)
+            self.root_at(vertex, len(self.vertex), False)
         return self.some_root_works()
 
     @cython.cfunc
@@ -107,7 +103,7 @@ class Rule:
             return self.visits <= 2
         root: cython.longlong = self.ends[2 * self.heaviest]
         if self.vertex[0] != root and self.vertex[0] != self.ends[2 * self.heaviest + 1]:
-            self.root_at(root, ENDLESS, True)
+            self.root_at(root, len(self.vertex), True)
         for visit in range(self.visits):
             self.hopeful[self.vertex[visit]] = self.clock - 1
         while True:
@@ -118,7 +114,7 @@ class Rule:
             root = self.other_root(visit) if self.minres and self.steps < self.deadline else -1
             if root < 0:
                 return False
-            self.root_at(root, ENDLESS, True)
+            self.root_at(root, len(self.vertex), True)
 
     @cython.cfunc
     def other_root(self, failed: cython.longlong) -> cython.longlong:
@@ -139,9 +135,7 @@ class Rule:
         return root
 
     @cython.cfunc
-    def root_at(
-        self, root: cython.longlong, most: cython.longlong, again: cython.bint
-    ) -> cython.void:
+    def root_at(self, root: cython.int, most: cython.int, again: cython.bint) -> cython.void:
         """List the blocks at the `most` nearest vertices, or `again` those of the last rooting."""
         visit: cython.longlong = 0
         wings: cython.longlong = 0
@@ -251,10 +245,8 @@ class Rule:
             for index in range(begin + stride, end):
                 block: cython.longlong = self.hung[index]
                 hole: cython.longlong = index
-                while (
-                    hole - stride >= begin
-                    and self.rank[self.hung[hole - stride]] > self.rank[block]
-                ):
+                rank: cython.longlong = self.rank[block]
+                while hole - stride >= begin and self.rank[self.hung[hole - stride]] > rank:
                     self.hung[hole] = self.hung[hole - stride]
                     hole -= stride
                 self.hung[hole] = block
@@ -267,9 +259,7 @@ class Rule:
             self.pool = larger
 
     @cython.cfunc
-    def offer(
-        self, begin: cython.longlong, near: cython.longlong, far: cython.longlong
-    ) -> cython.void:
+    def offer(self, begin: cython.int, near: cython.longlong, far: cython.longlong) -> cython.void:
         """Add a pair to the front being written, unless the one before it is as good."""
         if self.used > begin and self.pool[self.used - 1] <= far:
             return
@@ -400,9 +390,7 @@ class Rule:
 
 
 @cython.cfunc
-def reverse_pairs(
-    values: cython.longlong[::1], begin: cython.longlong, end: cython.longlong
-) -> cython.void:
+def reverse_pairs(values: cython.longlong[::1], begin: cython.int, end: cython.int) -> cython.void:
     while begin < end - 2:
         end -= 2
         values[begin], values[end] = values[end], values[begin]

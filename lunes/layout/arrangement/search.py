@@ -45,7 +45,8 @@ class Search:
     stale: cython.longlong[::1]  # per edge: 1 if it has moved since the best set
     moved: cython.longlong[::1]  # those edges
     moves: cython.longlong
-    evicted: cython.longlong[::1]
+    changed: cython.longlong[::1]  # the edges that the present move has kept or evicted
+    changes: cython.longlong
     crossed: cython.bint  # the last edge refused would have made edges cross
 
     def __init__(
@@ -60,7 +61,7 @@ class Search:
         self.inside, self.index, self.insiders = cells(range(m)), cells(range(m)), m
         self.loss = self.least = sum(weights)
         self.best, self.stale, self.moved = filled(m), filled(m), filled(m)
-        self.evicted = filled(EVICTIONS)
+        self.changed = filled(4 * EVICTIONS)  # evicted, kept again, and two refills each
 
     @cython.ccall
     def steps(self) -> cython.longlong:
@@ -159,20 +160,58 @@ class Search:
 
     @cython.cfunc
     def move(self, e: cython.longlong, temperature: cython.longlong) -> cython.void:
-        allowance: cython.longlong = self.weights[e] + self.leeway(temperature)
+        """Evict until the edge fits, refill where that made room, and undo it all if it is poor."""
+        limit: cython.longlong = self.loss + self.leeway(temperature)
+        credit: cython.longlong = self.weights[e] * (2 if self.random() % 4 == 0 else 1)
         count: cython.longlong = 0
+        turn: cython.longlong
+        self.changes = 0
         while not self.keep(e):
-            victim: cython.longlong = self.victim(e, allowance) if count < EVICTIONS else -1
+            victim: cython.longlong = -1
+            if count < EVICTIONS:
+                victim = self.victim(e, limit + credit - self.loss)
             if victim < 0:
-                while count:
-                    count -= 1
-                    self.put(self.evicted[count])
+                self.undo()
                 return
-            allowance -= self.weights[victim]
             self.evict(victim)
-            self.evicted[count] = victim
+            self.log(victim)
             count += 1
+        self.log(e)
+        for turn in range(count - 1):  # the last eviction may have been the only one needed
+            if self.keep(self.changed[turn]):
+                self.log(self.changed[turn])
+        for turn in range(count):
+            victim = self.changed[turn]
+            self.refill(self.ends[2 * victim], victim)
+            self.refill(self.ends[2 * victim + 1], victim)
+        if self.loss > limit:
+            self.undo()
         self.note()
+
+    @cython.cfunc
+    def refill(self, vertex: cython.longlong, victim: cython.longlong) -> cython.void:
+        """Try another of the inside edges at a vertex that has just lost one."""
+        first: cython.longlong = self.start[vertex] + self.degree[vertex]
+        count: cython.longlong = self.start[vertex + 1] - first
+        if count:
+            e: cython.longlong = self.halves[first + self.random() % count] >> 1
+            if e != victim and self.keep(e):
+                self.log(e)
+
+    @cython.cfunc
+    def log(self, e: cython.longlong) -> cython.void:
+        self.changed[self.changes] = e
+        self.changes += 1
+
+    @cython.cfunc
+    def undo(self) -> cython.void:
+        while self.changes:
+            self.changes -= 1
+            e: cython.longlong = self.changed[self.changes]
+            if self.block[e] >= 0:
+                self.evict(e)
+            else:
+                self.put(e)
 
     @cython.cfunc
     def victim(self, e: cython.longlong, allowance: cython.longlong) -> cython.longlong:
@@ -188,15 +227,32 @@ class Search:
                 vertex: cython.longlong = self.ends[2 * e + (chance & 1)]
                 if chance & 2:
                     vertex = self.rule.stuck
-                edge = -1
-                while self.degree[vertex] and (edge < 0 or self.random() % 4 == 0):
-                    place: cython.longlong = (
-                        self.start[vertex] + self.random() % self.degree[vertex]
-                    )
-                    edge, vertex = self.halves[place] >> 1, self.ends[self.halves[place] ^ 1]
+                while self.degree[vertex] and self.random() % 4 == 0:
+                    vertex = self.ends[self.kept_half(vertex, self.random()) ^ 1]
+                edge = self.light_edge(vertex, allowance, chance & 4)
             if edge >= 0 and self.weights[edge] <= allowance:
                 return edge
         return -1
+
+    @cython.cfunc
+    def kept_half(self, vertex: cython.longlong, chance: cython.longlong) -> cython.longlong:
+        return self.halves[self.start[vertex] + chance % self.degree[vertex]]
+
+    @cython.cfunc
+    def light_edge(
+        self, vertex: cython.longlong, most: cython.longlong, heaviest: cython.bint
+    ) -> cython.longlong:
+        """A random one, or the heaviest, of a vertex's kept edges that weigh at most so much."""
+        found: cython.longlong = -1
+        turn: cython.longlong
+        chance: cython.longlong = self.random()
+        for turn in range(self.degree[vertex]):
+            e: cython.longlong = self.kept_half(vertex, chance + turn) >> 1
+            if self.weights[e] <= most and (found < 0 or self.weights[e] > self.weights[found]):
+                found = e
+                if not heaviest:
+                    break
+        return found
 
     @cython.cfunc
     def keep(self, e: cython.longlong) -> cython.bint:

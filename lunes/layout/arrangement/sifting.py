@@ -32,6 +32,10 @@ class Sifter:
     other: cython.longlong[::1]
 
     def __init__(self, pieces: Sequence[Sequence[int]], chords: Sequence[tuple[int, int]]) -> None:
+        piece: cython.longlong
+        vertex: cython.longlong
+        u: cython.longlong
+        v: cython.longlong
         sizes = [len(vertices) for vertices in pieces]
         self.steps = 0
         self.piece, self.offset = filled(sum(sizes)), filled(sum(sizes))
@@ -47,8 +51,8 @@ class Sifter:
         self.turned = filled(len(pieces))
         self.slot, self.line = cells(range(len(pieces))), cells(range(len(pieces)))
         self.start = cells(accumulate(map(len, leaving), initial=0))
-        self.own = cells([u for ends in leaving for u, _ in ends])
-        self.other = cells([v for ends in leaving for _, v in ends])
+        self.own = cells([chord[0] for ends in leaving for chord in ends])
+        self.other = cells([chord[1] for ends in leaving for chord in ends])
 
     def order(self) -> list[int]:
         found = [0] * len(self.piece)
