@@ -68,7 +68,7 @@ def in_browser(page: Any) -> dict[str, list[float]]:
     times["jump in the table of lunes"] = [
         timed(
             page,
-            f"{viewport}.scrollTop = {28 * row}",
+            f"{viewport}.scrollTop = {32 * row}",
             says(f"#lunes-tab [row-index='{row}'] [col-id=id]", str(row)),
         )
         for row in range(20_000, 200_001, 20_000)

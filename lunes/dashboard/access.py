@@ -6,6 +6,7 @@ import ipaddress
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from html import escape
 from urllib.parse import urlencode, urlsplit
 
 from dash import Dash
@@ -25,7 +26,7 @@ _TOKEN_PAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title>Lun
 <body style="font:16px/1.5 system-ui,sans-serif;max-width:28em;margin:20vh auto;padding:1em">
 <h1>Lunes</h1><form><p><label for="token">This dashboard needs its access token, which
 <code>lunes serve</code> printed when it started.</label></p>
-<input id="token" name="token" type="password" size="32" autofocus style="font:inherit">
+<input id="token" name="token" type="password" size="32" autofocus style="font:inherit">{kept}
 <button style="font:inherit">Open</button></form></html>"""
 
 
@@ -103,14 +104,15 @@ def _token_check(token: str) -> Response | None:
     # Cookies ignore ports, and two dashboards may share a machine.
     cookie = f"lunes-{urlsplit(request.host_url).port or 0}"
     proof = _digest(token)
+    rest = [pair for pair in request.args.items() if pair[0] != "token"]
     if "token" in request.args and hmac.compare_digest(_digest(request.args["token"]), proof):
-        rest = [pair for pair in request.args.items() if pair[0] != "token"]
         response = redirect(f"./?{urlencode(rest)}".rstrip("?"), 303)
         response.set_cookie(cookie, proof, httponly=True, samesite="Lax", secure=request.is_secure)
         return response
     if hmac.compare_digest(_digest(request.cookies.get(cookie, "")), _digest(proof)):
         return None
-    return Response(_TOKEN_PAGE, 403, mimetype="text/html")
+    kept = "".join(f'<input type="hidden" name="{escape(k)}" value="{escape(v)}">' for k, v in rest)
+    return Response(_TOKEN_PAGE.format(kept=kept), 403, mimetype="text/html")
 
 
 def _digest(text: str) -> str:

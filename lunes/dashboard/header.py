@@ -9,18 +9,18 @@ from lunes.dashboard.sources import Source
 from lunes.dashboard.widgets import attributes, menu
 
 TERMS = {
-    "Core": "The largest part that no two failures can split. It is the disk.",
+    "Core": "The disk: a part that no two failures can split.",
     "Lune": "A part that hangs on two core vertices, its poles. If both fail, it is cut off.",
-    "Block": "A part that no single failure can split. It hangs on one cut vertex.",
+    "Block": "A part that no single failure can split. A hanging one is held by one cut vertex.",
     "Folded": "Lunes too light to be drawn one by one, gathered in the thin band.",
     "Inside": "A lune drawn in the disk, as it would cross others or break the style's rule.",
 }
 KEYS = {
     "/": "Search for a vertex",
     "N, P": "In the picture: select the next or previous shape",
-    "Enter": "Open the selected part, as a double click does",
+    "Enter": "In the picture: open the selected part",
     "Backspace": "In the picture: go up a level",
-    "+ − 0": "Zoom in, zoom out, show all. The arrows move the view.",
+    "+ − 0": "Zoom in, zoom out, show all. The arrows pan.",
     "Esc": "Clear the selection",
 }
 

@@ -21,6 +21,7 @@ UPLOADED = "upload:"  # opens the key of an upload, and of nothing else
 AT_ONCE = 2  # networks being read
 MOST_WAITING = 8  # networks being read or waiting for it, beyond which an upload is refused
 PATIENCE = 0.1  # seconds that a question about progress waits for the end
+_FLAGS = "\nFlags go on the command line, after: lunes serve FILE"
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,7 +133,7 @@ class Library:
                 job.outcome = _Loaded(source, load(file or source.argument, **source.reading))
             self._networks.put(key, job.outcome)
         except LunesError as error:
-            job.outcome = str(error)
+            job.outcome = str(error) + _FLAGS * (" --" in str(error))
         except MemoryError:
             job.outcome = f"{source.title} does not fit in memory. Use lunes draw --max-memory."
         except Exception:

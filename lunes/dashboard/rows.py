@@ -22,6 +22,7 @@ class Heading(NamedTuple):
     title: str
     meaning: str
     width: int  # the least, in pixels
+    share: int = 1  # of the spare width
     counts: bool = False
 
 
@@ -40,11 +41,11 @@ LISTINGS = {
         "Lunes",
         "lune",
         (
-            Heading("id", "Lune", "Its number, from the largest down", 64),
-            Heading("pole_a", "Poles", "The two vertices that it hangs on", 66),
-            Heading("vertices", "Vertices", "Its inner vertices", 64, True),
-            Heading("edges", "Edges", "Its edges", 54, True),
-            Heading("dependents", "Dependents", "Its vertices and what hangs on them", 84, True),
+            Heading("id", "Lune", "Its number, from the largest down", 62),
+            Heading("pole_a", "Poles", "The two vertices that it hangs on", 60, 100),
+            Heading("vertices", "Vertices", "Its inner vertices", 64, counts=True),
+            Heading("edges", "Edges", "Its edges", 54, counts=True),
+            Heading("dependents", "Dependents", "With all that hangs on it", 90, counts=True),
             Heading("kind", "Kind", "One path, series-parallel, or with a rigid part", 92),
         ),
         ("pole_a", "pole_b"),
@@ -56,10 +57,10 @@ LISTINGS = {
         "Cut vertices",
         "vertex",
         (
-            Heading("id", "Vertex", "A vertex whose loss splits the network", 110),
-            Heading("cuts_off", "Cuts off", "How many vertices its loss cuts off", 80, True),
+            Heading("id", "Vertex", "A vertex whose loss splits the network", 110, 2),
+            Heading("cuts_off", "Cuts off", "The vertices lost with it", 80, counts=True),
             Heading("place", "Place", "Where it lies", 70),
-            Heading("lune", "Lune", "The lune that it lies in or hangs on", 66),
+            Heading("lune", "Lune", "The lune that it lies in or hangs on", 60, 100),
         ),
         ("id",),
         "Filter by vertex",
@@ -71,8 +72,8 @@ LISTINGS = {
         "block",
         (
             Heading("id", "Block", "Its number, from the largest down", 70),
-            Heading("vertices", "Vertices", "With the one that it hangs on", 80, True),
-            Heading("hangs_on", "Hangs on", "The cut vertex that holds it", 100),
+            Heading("vertices", "Vertices", "With the one that it hangs on", 80, counts=True),
+            Heading("hangs_on", "Hangs on", "The cut vertex that holds it", 100, 2),
             Heading("component", "Component", "The component that it lies in", 92),
         ),
         ("hangs_on",),
@@ -115,7 +116,10 @@ def page(rows: Table, name: str, start: int) -> list[dict[str, Any]]:
     cells = {heading.column: _texts(rows, heading, span) for heading in listing.headings}
     if name == "lunes":
         others = _names(rows, rows.columns["pole_b"].values[span])
-        cells["pole_a"] = [" – ".join(pair) for pair in zip(cells["pole_a"], others, strict=True)]
+        cells["pole_a"] = [  # a narrow cell breaks the line between the poles, and nowhere else
+            " ".join(name.replace(" ", "\xa0") for name in (f"{first} –", second))
+            for first, second in zip(cells["pole_a"], others, strict=True)
+        ]
     cells["select"] = [f"{listing.selects}:{label}" for label in rows.cells("id", span)]
     cells["key"] = rows.columns["id"].values[span].tolist()
     return [dict(zip(cells, row, strict=True)) for row in zip(*cells.values(), strict=True)]

@@ -170,7 +170,7 @@ def _table(name: str, listing: Listing) -> list[Component]:
             "cacheBlockSize": PAGE,
             "maxBlocksInCache": 20,
             "blockLoadDebounceMillis": 40,
-            "rowHeight": 28,
+            "rowHeight": 32,
             "headerHeight": 30,
             "suppressMultiSort": True,
             "enableBrowserTooltips": True,
@@ -200,7 +200,7 @@ def _column(heading: Heading) -> dict[str, object]:
         "headerTooltip": heading.meaning,
         "tooltipField": heading.column,
         "minWidth": heading.width,
-        "flex": 40 if heading.column == "pole_a" else heading.width // 30,
+        "flex": heading.share,
     }
     if heading.counts:
         column |= {"type": "rightAligned", "sortingOrder": ["desc", "asc", None]}

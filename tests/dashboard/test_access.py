@@ -62,6 +62,7 @@ def test_every_route_needs_the_token_even_from_this_machine(guarded):
     client = guarded.test_client()
     assert statuses(client) == {403}
     assert client.get("/?token=wrong").status_code == 403
+    assert "<script>" not in client.get('/?"><script>="><script>').text
     client.set_cookie("lunes-0", "wrong")
     assert statuses(client) == {403}
 

@@ -40,7 +40,8 @@ def test_uploads_can_be_turned_off():
     assert b"data-upload" not in client.get("/_dash-layout").data
 
 
-def test_a_path_from_the_browser_is_never_opened(client, folder):
+def test_a_path_from_the_browser_is_never_opened(client, folder, monkeypatch):
+    monkeypatch.chdir(folder)
     path = str(folder / "known.csv")
     assert "has no network" in settled(client, path)["message"]
     for parameter in ("network", "compare"):

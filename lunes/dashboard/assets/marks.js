@@ -50,7 +50,7 @@
     frame.classList.toggle("dimmed", Boolean(frame.querySelector(stress)));
     if (!named) return;
     const [shape, isExact] = [shapes[0], named === marks.anchors[0]];
-    anchor = { frame, shape, isExact, words: named[2], point: topOf(shape) };
+    anchor = { frame, shape, isExact, words: named[2], ...spotOn(frame, shape) };
     frame.classList.add("anchored");
     if (!isInView(frame, anchor.shape)) lunes.viewers[frame.id].show(anchor.shape);
     placeCallout();
@@ -86,28 +86,39 @@
     );
   }
 
-  // In the shape's own coordinates. The middle of a crescent's box is not on the crescent.
-  function topOf(shape) {
+  // Where the callout points, in the shape's own coordinates. It goes on the side that faces the
+  // core, where there is room, and on the outline, as a crescent is not in the middle of its box.
+  function spotOn(frame, shape) {
     const box = shape.getBBox();
-    if (!shape.matches("path")) {
-      return new DOMPoint(box.x + box.width / 2, box.y + ("core" in shape.dataset ? 0.4 * box.height : 0));
+    const middle = box.x + box.width / 2;
+    if ("core" in shape.dataset) return { point: new DOMPoint(middle, box.y + 0.4 * box.height) };
+    const core = frame.querySelector("circle[data-core]");
+    const isOnRim = shape.matches("[data-lune], [data-pole], [data-folded]");
+    const isBelow = Boolean(core) && isOnRim && box.y + box.height < core.cy.baseVal.value;
+    const outline = shape.matches("[data-folded]") ? shape.querySelector("path") : shape;
+    if (!outline.matches("path")) {
+      return { point: new DOMPoint(middle, box.y + (isBelow ? box.height : 0)), isBelow };
     }
-    const length = shape.getTotalLength();
-    const points = Array.from({ length: 48 }, (_, k) => shape.getPointAtLength((k * length) / 48));
-    return points.reduce((top, point) => (point.y < top.y ? point : top));
+    const step = outline.getTotalLength() / 48;
+    const points = Array.from({ length: 48 }, (_, k) => outline.getPointAtLength(k * step));
+    points.sort((a, b) => (isBelow ? b.y - a.y : a.y - b.y));
+    return { point: points[0], isBelow };
   }
 
   function placeCallout() {
     if (!anchor?.words || !anchor.shape.isConnected) return;
-    const callout = anchor.frame.querySelector(".callout");
-    const view = anchor.frame.getBoundingClientRect();
-    const at = anchor.point.matrixTransform(anchor.shape.getScreenCTM());
+    const { frame, shape } = anchor;
+    const callout = frame.querySelector(".callout");
+    const [view, box] = [frame.getBoundingClientRect(), shape.getBoundingClientRect()];
+    const at = anchor.point.matrixTransform(shape.getScreenCTM());
     const [x, y] = [at.x - view.left, at.y - view.top];
+    const easyToSee = shape.matches("[data-lune], [data-pole]") ? 40 : 12; // pixels
+    const isPlain = anchor.isExact && Math.min(box.width, box.height) > easyToSee;
     callout.textContent = anchor.words;
-    const { width, height } = anchor.shape.getBoundingClientRect();
-    const isPlain = anchor.isExact && Math.min(width, height) > 50;
+    callout.classList.toggle("below", Boolean(anchor.isBelow));
     callout.hidden = isPlain || x < 0 || x > view.width || y < 0 || y > view.height;
-    const left = Math.max(4, Math.min(x - callout.offsetWidth / 2, view.width - callout.offsetWidth - 4));
+    const width = callout.offsetWidth;
+    const left = Math.max(4, Math.min(x - width / 2, view.width - width - 4));
     callout.style.cssText = `left:${left}px;top:${y}px;--tip:${x - left}px`;
   }
 

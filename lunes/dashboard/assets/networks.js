@@ -11,6 +11,7 @@
   function showProgress(title, step, done) {
     $("progress").hidden = false;
     $("progress-title").textContent = title;
+    $("network-title").textContent ||= title;
     $("step").textContent = done == null ? `${step}…` : `${step}, ${Math.round(100 * done)}%`;
     if (done == null) $("progress-bar").removeAttribute("value");
     else $("progress-bar").value = done;
@@ -142,7 +143,6 @@
       parameter = data.upload;
       picker.click();
     });
-    $("network-title").textContent = "Choose a network";
     acceptDrops();
     listUploads();
   });

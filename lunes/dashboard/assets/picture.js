@@ -45,6 +45,7 @@
       SIDES.forEach((side, index) => {
         pictures[index]?.setAttribute("viewBox", box);
         $(side).firstChild.replaceChildren(pictures[index] ?? "");
+        $(side).dispatchEvent(new PointerEvent("pointerleave")); // ends the old shape's tooltip
         shown[side] = answer.svgs[index];
       });
     }

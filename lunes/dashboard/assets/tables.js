@@ -63,12 +63,20 @@
     for (const table of tables.values()) if (!table.page.hidden) reveal(table);
   };
 
+  function clearFilters(table) {
+    for (const field of table.page.querySelectorAll(".filters [name]")) {
+      if (field.id && field.value) dash_clientside.set_props(field.id, { value: "" });
+      field.value = "";
+    }
+  }
+
   function show(table, address) {
     const subject = lunes.pick(address, "network compare focus side");
-    const wasHidden = table.wasHidden;
+    const { wasHidden } = table;
     table.wasHidden = table.page.hidden;
     if (table.page.hidden) return;
     if (JSON.stringify(subject) !== JSON.stringify(table.subject)) {
+      if (table.subject) clearFilters(table);
       table.subject = subject;
       feed(table);
     } else if (wasHidden) reveal(table);

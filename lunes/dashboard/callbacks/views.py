@@ -45,6 +45,7 @@ def _views(subject: Subject, view: str) -> Component | None:
         barred = {name: limit for name in VIEWS if name != "schematic"}
     elif not subject.remember("upward", partial(has_upward_view, anatomy)):
         barred["upward"] = "No method draws this part upward on two pages"
+        shown = "book" if shown == "upward" else shown
     offered = {name: VIEWS[name] for name in VIEWS if name != "upward" or anatomy.network.directed}
     return _switch("view", offered, shown, barred)
 
