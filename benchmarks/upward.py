@@ -1,8 +1,8 @@
-"""Upward embeddings: the North DAGs by method, and the growth of the linear methods.
+"""Upward embeddings: the North DAGs by method, the linear methods' growth, and the bends' reach.
 
 python -m benchmarks.upward [FOLDER]
 
-FOLDER, or LUNES_DATA, holds networks/north-graphml.tgz. Without either, only growth is measured.
+FOLDER, or LUNES_DATA, holds networks/north-graphml.tgz. Without either, that table is left out.
 """
 
 import io
@@ -14,6 +14,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from statistics import median
 from time import process_time
 
 import networkx as nx
@@ -22,11 +23,13 @@ from lunes.layout.book import Book, Edge, Refusal
 from lunes.layout.points import embed_on_points
 from lunes.layout.upward import METHODS, embed_upward
 from tests.checkers.book import check_book
+from tests.checkers.segments import check_drawing
 from tests.checkers.upward import check_nice
 from tests.digraphs import random_series_parallel, random_st_block
 
 SIZES = (10_000, 100_000)
 RUNS = 3
+DRAWINGS = 11
 
 
 def north_dags(archive: Path) -> Iterator[tuple[int, list[Edge]]]:
@@ -98,6 +101,29 @@ def jobs(n: int) -> dict[str, Callable[[], Book | Refusal]]:
     }
 
 
+def reach_table() -> None:
+    """How far the farthest bend lies outside the unit square, in which the points are random."""
+    print(
+        "\n| Vertices | Upward: median | worst | Two-page: median | worst |\n|--:"
+        + "|--:" * 4
+        + "|"
+    )
+    for n in (10, 30, 100):
+        cells = []
+        for upward in (True, False):
+            reaches = [reach(random.Random(seed), n, upward) for seed in range(DRAWINGS)]
+            cells += [f"{median(reaches):.1f}", f"{max(reaches):.1f}"]
+        print(f"| {n} | {' | '.join(cells)} |", flush=True)
+
+
+def reach(rng: random.Random, n: int, upward: bool) -> float:
+    arcs, points = random_series_parallel(rng, n), [(rng.random(), rng.random()) for _ in range(n)]
+    book = embed_on_points(n, arcs, points, upward=upward)
+    assert isinstance(book, Book) and book.polylines
+    check_drawing(arcs, points, book, upward=upward)
+    return max(max(0, -z, z - 1) for line in book.polylines for point in line for z in point)
+
+
 def seconds(job: Callable[[], Book | Refusal]) -> float:
     start = process_time()
     assert isinstance(job(), Book)
@@ -108,3 +134,4 @@ if __name__ == "__main__":
     if folder := next(iter(sys.argv[1:]), os.environ.get("LUNES_DATA")):
         north_table(Path(folder) / "networks" / "north-graphml.tgz")
     growth_table()
+    reach_table()

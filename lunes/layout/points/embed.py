@@ -47,7 +47,10 @@ def embed_on_points(
     if book.spine_crossings and (book.method == completion.METHOD or frame.convex_side is None):
         return _crosses_spine(book, frame)
     if not n:
-        return replace(book, points=[], polylines=[])
+        return _straight(book, edges, [])
+    one_page = len({arc.page for arcs in book.arcs for arc in arcs}) == 1
+    if one_page and not upward and (ring := frame.convex_ring()):
+        return _straight(book, edges, ring)
 
     drawing = fitted(book, edges, [frame] if upward else turned_frames(frame), upward)
     if drawing is None and book.spine_crossings and method is None:
@@ -59,6 +62,13 @@ def embed_on_points(
             "equal, level or in line, or all are too large. Round them, or scale them down."
         )
     return eased(drawing, frame, upward)
+
+
+def _straight(book: Book, edges: Sequence[Edge], ring: Sequence[Point]) -> Book:
+    """One page round a convex polygon needs no bend."""
+    at = dict(zip(book.order, ring, strict=True))
+    lines = [[at[u], at[v]] for u, v in edges]
+    return Book(book.method, book.order, book.x, book.arcs, polylines=lines, points=ring)
 
 
 def _suits_any_points(book: Book) -> bool:

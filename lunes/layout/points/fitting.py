@@ -1,106 +1,101 @@
 """Uses the freedom in a book embedding to bring its bends near the points.
 
-Edges that clash with each other can change pages together. A drawing that need not go up can also
-be made along any direction, and start at any vertex. A greedy search tries these within a fixed
-amount of work: it is a heuristic for the look of the drawing, and every drawing it tries is valid.
+Edges can change pages, and parts in parallel can change places. A drawing that need not go up can
+also be made along any direction, and start at any vertex. A greedy search tries these within a
+fixed amount of work. It is a heuristic for looks only: every drawing that it tries is valid.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import replace
-from itertools import combinations, islice
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from heapq import nlargest
+from itertools import accumulate, islice
 from math import dist, inf
 
-from lunes.layout.book import Arc, Book, Edge, Point
-from lunes.layout.graphs import components, positions
+from lunes.layout.book import Book, Edge, Point
+from lunes.layout.graphs import positions
+from lunes.layout.points.changes import flipped, free_groups, other_starts, swapped, swaps
 from lunes.layout.points.drawing import bends
 from lunes.layout.points.frames import Frame
-from lunes.layout.spine import plain_book
 
-WORK = 20_000  # edges and vertices drawn for each kind of change
-STARTS = 32
+WORK = 30_000  # edges and vertices drawn for each kind of change
+PASSES = 4
+FEWEST_TRIES = 8  # in a pass; a graph too large for so many is left as it is
 BEND = 0.002  # what a bend costs beside its detour, which counts squared
+
+
+@dataclass(frozen=True)
+class _Fit:
+    book: Book
+    edges: Sequence[Edge]
+    frame: Frame
+    bends: dict[int, Point]
+    costs: dict[int, float]
+
+    def or_better(self, book: Book | None, frame: Frame | None = None) -> "_Fit":
+        other = book and _fit(book, self.edges, frame or self.frame)
+        return other if other and sum(other.costs.values()) < sum(self.costs.values()) else self
+
+    def drawing(self) -> Book:
+        book, points, place = self.book, self.frame.rising[1], positions(self.book.order)
+        lines = [[points[place[u]], points[place[v]]] for u, v in self.edges]
+        for edge, bend in self.bends.items():
+            lines[edge].insert(1, bend)
+        return Book(book.method, book.order, book.x, book.arcs, polylines=lines, points=points)
 
 
 def fitted(book: Book, edges: Sequence[Edge], frames: Iterable[Frame], upward: bool) -> Book | None:
     """The book with its points and polylines, or None if floats cannot hold any of its drawings."""
-    tries = max(WORK // (len(book.order) + len(edges)), 1)
-    fit, swapped = _Fit(book, edges), _flipped(book, range(len(edges)))
-    for count, frame in enumerate(frames, 1):
-        fit.consider(book, frame)
-        fit.consider(swapped, frame)
-        if fit.frame and 2 * count >= tries:
+    tries = WORK // (len(book.order) + len(edges))
+    books, fit = (book, flipped(book, range(len(edges)))), None
+    for count, (frame, each) in enumerate(((f, each) for f in frames for each in books), 1):
+        fit = fit.or_better(each, frame) if fit else _fit(each, edges, frame)
+        if fit and (count >= tries or not fit.bends):
             break
-    if fit.frame is None:
+    if fit is None:
         return None
-    if not upward:
-        for turned in islice(_other_starts(fit.book, edges), tries - 1):
-            fit.consider(turned, fit.frame)
-    groups = _free_groups(fit.book) if tries > 20 else []
-    for _ in range(2):
-        costs = [sum(fit.costs.get(edge, 0) for edge in group) for group in groups]
-        for cost, group in sorted(zip(costs, groups, strict=True), reverse=True)[: tries // 2]:
-            if cost:
-                fit.consider(_flipped(fit.book, group), fit.frame)
+    for turned in islice(other_starts(fit.book, edges), 0 if upward else tries):
+        fit = fit.or_better(turned)
+    for _ in range(PASSES if tries >= PASSES * FEWEST_TRIES else 0):
+        before, fit = fit, _with_better_pages(fit, tries // PASSES)
+        if fit.bends and not fit.book.spine_crossings:
+            fit = _with_better_order(fit, tries // PASSES)
+        if fit is before:
+            break
     return fit.drawing()
 
 
-class _Fit:
-    """The best drawing so far."""
-
-    def __init__(self, book: Book, edges: Sequence[Edge]) -> None:
-        self.book, self.edges = book, edges
-        self.frame: Frame | None = None
-        self.bends: dict[int, Point] = {}
-        self.costs: dict[int, float] = {}
-
-    def consider(self, book: Book, frame: Frame) -> None:
-        with suppress(ArithmeticError):
-            found, points, place = bends(book, frame), frame.rising[1], positions(book.order)
-            xs, ys = zip(*points, strict=True)
-            size = dist((min(xs), min(ys)), (max(xs), max(ys)))
-            costs = {}
-            for edge, bend in found.items():
-                a, b = (points[place[end]] for end in self.edges[edge])
-                detour = (dist(a, bend) + dist(bend, b) - dist(a, b)) / size
-                costs[edge] = BEND + detour * detour if detour < inf else inf
-            if self.frame is None or sum(costs.values()) < sum(self.costs.values()):
-                self.book, self.frame, self.bends, self.costs = book, frame, found, costs
-
-    def drawing(self) -> Book:
-        assert self.frame is not None
-        points, place = self.frame.rising[1], positions(self.book.order)
-        lines = [[points[place[u]], points[place[v]]] for u, v in self.edges]
-        for edge, bend in self.bends.items():
-            lines[edge].insert(1, bend)
-        return replace(self.book, points=points, polylines=lines)
+def _fit(book: Book, edges: Sequence[Edge], frame: Frame) -> _Fit | None:
+    try:
+        found = bends(book, frame)
+    except ArithmeticError:
+        return None
+    points, place = frame.rising[1], positions(book.order)
+    xs, ys = zip(*points, strict=True)
+    size = dist((min(xs), min(ys)), (max(xs), max(ys)))
+    costs = {}
+    for edge, bend in found.items():
+        a, b = (points[place[end]] for end in edges[edge])
+        detour = (dist(a, bend) + dist(bend, b) - dist(a, b)) / size
+        costs[edge] = BEND + detour * detour if detour < inf else inf
+    return _Fit(book, edges, frame, found, costs)
 
 
-def _flipped(book: Book, edges: Iterable[int]) -> Book:
-    arcs = list(book.arcs)
-    for edge in edges:
-        arcs[edge] = [Arc(start, end, 1 - page) for start, end, page in arcs[edge]]
-    return replace(book, arcs=arcs)
+def _with_better_pages(fit: _Fit, tries: int) -> _Fit:
+    costs = fit.costs
+    groups = [group for group in free_groups(fit.book) if any(edge in costs for edge in group)]
+    for group in nlargest(tries, groups, lambda group: sum(costs.get(edge, 0) for edge in group)):
+        fit = fit.or_better(flipped(fit.book, group))
+    return fit
 
 
-def _other_starts(book: Book, edges: Sequence[Edge]) -> Iterator[Book]:
-    """The spine is as good as a circle, which can be cut open anywhere."""
-    order, pages = list(book.order), [arc.page for (arc,) in book.arcs]
-    for start in range(1, len(order), len(order) // STARTS + 1):
-        turned = plain_book(book.method, order[start:] + order[:start], edges, pages)
-        yield replace(turned, completion=book.completion)
-
-
-def _free_groups(book: Book) -> list[list[int]]:
-    """The sets of edges that must change pages together, but for those that cross the spine."""
-    spans = sorted(
-        (min(arc[:2]), max(arc[:2]), edge) for edge, arcs in enumerate(book.arcs) for arc in arcs
-    )
-    clashes = [(e, f) for (a, b, e), (c, d, f) in combinations(spans, 2) if a < c < b < d]
-    groups = [
-        sorted({edge for index in part for edge in clashes[index]})
-        for part in components(len(book.arcs), clashes)
-    ]
-    lone = set(range(len(book.arcs))).difference(*groups)
-    groups += [[edge] for edge in sorted(lone)]
-    return [group for group in groups if all(len(book.arcs[edge]) == 1 for edge in group)]
+def _with_better_order(fit: _Fit, tries: int) -> _Fit:
+    """Tries first the short swaps that move the ends of costly edges."""
+    blame = [0.0] * len(fit.book.order)
+    for edge, cost in fit.costs.items():
+        for end in fit.edges[edge]:
+            blame[end] += cost
+    below = [0.0, *accumulate(blame[vertex] for vertex in fit.book.order)]
+    found = islice(swaps(fit.book, fit.edges), WORK)
+    for swap in nlargest(tries, found, lambda s: (below[s[2]] - below[s[0]]) / (s[2] - s[0])):
+        fit = fit.or_better(swapped(fit.book, fit.edges, swap))
+    return fit

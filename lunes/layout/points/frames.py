@@ -66,11 +66,25 @@ class Frame:
         """For a one-sided convex set, the page that lies outside its hull."""
         return {frozenset([1]): 1, frozenset([-1]): 0}.get(frozenset(self.turns))
 
+    def convex_ring(self) -> list[Point] | None:
+        """The points counterclockwise, if each is a corner of their convex hull."""
+        spots, points = self.rising
+        right = [beyond(spots[0], spots[-1], spot) > 0 for spot in spots]
+        ring = sorted(range(len(spots)), key=lambda index: index if right[index] else -index)
+        corners = [spots[index] for index in ring + ring[:2]]
+        if all(_area(*three) > 0 for three in zip(corners, corners[1:], corners[2:], strict=False)):
+            return [points[index] for index in ring]
+        return None
+
 
 def beyond(a: Spot, b: Spot, spot: Spot) -> int:
     """How far right of the line through a and b a spot lies, times their difference in height."""
-    area = (spot[0] - a[0]) * (b[1] - a[1]) - (b[0] - a[0]) * (spot[1] - a[1])
-    return area if b[1] > a[1] else -area
+    return _area(a, spot, b) if b[1] > a[1] else _area(a, b, spot)
+
+
+def _area(a: Spot, b: Spot, c: Spot) -> int:
+    """Twice the triangle's, and negative if it runs clockwise."""
+    return (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])
 
 
 def turned_frames(upright: Frame) -> Iterator[Frame]:

@@ -60,7 +60,8 @@ def embed_upward(
         else:  # a later component may yet prove the graph impossible
             gave_up = gave_up or result
     if gave_up:
-        return gave_up
+        first = "" if method else "None of the linear-time methods applies. "
+        return replace(gave_up, reason=first + gave_up.reason)
     found = [book for book in books if book]
     if len(found) == 1 and len(found[0].order) == n:
         return found[0]

@@ -64,7 +64,7 @@ def hasty(monkeypatch, briefly):
 
 @pytest.fixture(autouse=True)
 def briefly(monkeypatch):
-    monkeypatch.setattr("lunes.layout.points.fitting.WORK", 2000)
+    monkeypatch.setattr("lunes.layout.points.fitting.WORK", 2500)
     monkeypatch.setattr("lunes.layout.points.easing.ROUNDS", 3)
 
 
@@ -142,6 +142,13 @@ def test_a_cycle_or_a_kuratowski_subgraph_is_impossible_on_any_points(edges, upw
 def test_edges_that_can_be_straight_are():
     arcs = [*pairwise(range(9)), (0, 8), (0, 4), (1, 3), (4, 7)]
     book = checked(9, arcs, points_of(CONVEX["parabola"], random.Random(0), 9))
+    assert all(len(line) == 2 for line in book.polylines)
+
+
+@pytest.mark.parametrize("shape", ["circle", "parabola"])
+def test_an_outerplanar_graph_has_no_bend_on_points_in_convex_position(shape):
+    rng, edges = random.Random(0), [*pairwise([*range(12), 0]), (0, 5), (1, 4), (5, 9), (6, 8)]
+    book = checked(12, edges, points_of((LEVEL | CONVEX)[shape], rng, 12), upward=False)
     assert all(len(line) == 2 for line in book.polylines)
 
 

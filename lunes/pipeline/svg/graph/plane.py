@@ -18,23 +18,16 @@ STRETCH_FROM = 2.5  # the points are not shown at one scale if bends make them t
 
 def points_plan(book: Book, graph: Graph, theme: Theme) -> Plan:
     assert book.points is not None and book.polylines is not None
-    points = np.array(book.points, dtype=float)
     everything = np.array([*book.points, *(point for line in book.polylines for point in line)])
-    unit = max(np.abs(everything).max(), np.finfo(float).tiny)  # so that no difference overflows
-    low, extent = (everything / unit).min(axis=0), np.ptp(everything / unit, axis=0)
-    frame = _frame(len(points))
-    each = frame / np.where(extent > 0, extent, max(extent.max(), 1e-300))
-    filled = (np.ptp(points / unit, axis=0) * each.min() / frame).max()
-    stretched = bool(extent.all() and filled * STRETCH_FROM < 1) or bool(
-        extent.all() and each.max() > 8 * each.min()
-    )
-    scale = (each if stretched else each.min()) * np.array([1, -1])
+    unit = 2.0 ** (np.frexp(np.abs(everything).max())[1] - 1)  # so that no difference overflows
+    low = everything.min(axis=0) / unit
+    scale = _scales(np.array(book.points) / unit, everything / unit)
 
     def shown(line: Sequence[Point]) -> Floats:
-        return (np.array(line, dtype=float) / unit - low) * scale
+        return (np.array(line) / unit - low) * scale * np.array([1, -1])
 
-    size = _font(len(points))
-    plan = Plan(pen=size / 10, stretched=stretched)
+    size = _font(len(book.points))
+    plan = Plan(pen=size / 9, stretched=scale[0] != scale[1])
     lines = [shown(line) for line in book.polylines]
     for index, (edge, line, arcs) in enumerate(zip(graph.edges, lines, book.arcs, strict=True)):
         colour = theme.pages[arcs[0].page] if len(arcs) == 1 else theme.accent
@@ -105,6 +98,18 @@ def arriving(line: Floats, head: TextBox, length: float) -> Arrow | None:
     first = steps[outside.argmax()]
     tip, step = back(first), back(first) - back(first + length)
     return Arrow(tip, step / np.hypot(*step), length)
+
+
+def _scales(points: Floats, everything: Floats) -> Floats:
+    """Of x and y: the same, unless that leaves the points a sliver or a speck of the page."""
+    frame = _frame(len(points))
+    own, whole = (np.maximum(np.ptp(each, axis=0), 1e-300) for each in (points, everything))
+    even = (frame / whole).min()
+    sliver = 1e-300 < whole.min() < whole.max() / 8
+    if not sliver and (len(points) == 1 or (even * own / frame).max() > 1 / STRETCH_FROM):
+        return np.full(2, even)
+    more = np.where(own > 1e-300, (whole / own / STRETCH_FROM).clip(1, 2), 1)
+    return np.asarray(frame * more / whole)
 
 
 def _frame(count: int) -> Floats:

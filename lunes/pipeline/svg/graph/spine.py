@@ -22,6 +22,7 @@ from lunes.pipeline.svg.text import shorten, text_width
 from lunes.pipeline.svg.themes import Theme
 
 UPRIGHT_UP_TO = 1100.0  # the longest horizontal spine whose names are not turned
+APART = 5.0  # the least distance between the crowns of nested arcs
 HEIGHT = 820.0  # of a vertical spine, unless the vertices need more
 
 
@@ -57,10 +58,9 @@ def spine_plan(book: Book, graph: Graph, theme: Theme, vertical: bool) -> Plan:
     )
     marked = set(book.witness.edges if book.witness else ())
     corners = set(book.witness.vertices if book.witness else ())
-    spans = [abs(place[arc.end] - place[arc.start]) for arcs in book.arcs for arc in arcs]
-    longest = max(spans, default=band.pitch)
+    rises = _rises([arc for arcs in book.arcs for arc in arcs], place)
     for index, (edge, arcs) in enumerate(zip(graph.edges, book.arcs, strict=True)):
-        data, extent, arrow = _route(arcs, place, band, longest)
+        data, extent, arrow = _route(arcs, place, band, rises)
         colour = theme.pages[arcs[0].page] if len(arcs) == 1 else theme.accent
         tooltip = graph.edge_name(edge)
         if edge in graph.mutual:  # the two arrowheads stand back to back
@@ -127,14 +127,27 @@ def _places(book: Book, band: _Band, roomy: bool) -> dict[Number, float]:
     return place
 
 
-def _rise(span: float, longest: float) -> float:
-    """How far an arc stands off the spine. Half ellipses nest if rise² / span grows with span."""
-    highest = min(0.42 * longest, 150 + 0.11 * longest)
-    return min(0.5 * span, highest * (span / longest) ** 0.72)
+def _rises(arcs: Sequence[Arc], place: dict[Number, float]) -> dict[Arc, float]:
+    """How far each arc stands off the spine: flatter if it is long, and clear of those under it.
+
+    Half ellipses that nest on the spine do not meet if the outer has no less of rise² / span.
+    """
+    if not arcs:
+        return {}
+    low, high = np.sort([(place[arc.start], place[arc.end]) for arc in arcs]).T
+    span, page = high - low, np.array([arc.page for arc in arcs])
+    highest = min(0.42 * span.max(), 150 + 0.09 * span.max())
+    rise = np.minimum(0.5 * span, highest * (span / span.max()) ** 0.72)
+    for k in np.argsort(span, kind="stable"):
+        under = (page == page[k]) & (low >= low[k]) & (high <= high[k]) & (span < span[k])
+        if under.any():
+            nesting = (span[k] * (rise[under] ** 2 / span[under]).max()) ** 0.5
+            rise[k] = max(rise[k], rise[under].max() + APART, nesting)
+    return dict(zip(arcs, rise.tolist(), strict=True))
 
 
 def _route(
-    arcs: Sequence[Arc], place: dict[Number, float], band: _Band, longest: float
+    arcs: Sequence[Arc], place: dict[Number, float], band: _Band, rises: dict[Arc, float]
 ) -> tuple[str, Floats, Arrow]:
     """An edge's path, the crowns of its arcs, and an arrowhead for the longest of them."""
     parts: list[str | float] = []
@@ -142,7 +155,7 @@ def _route(
     for arc in arcs:
         start, end, side = place[arc.start], place[arc.end], 2 * arc.page - 1
         span, border = abs(end - start), side * band.across / 2
-        rise = _rise(span, longest)
+        rise = rises[arc]
         radii = (rise, span / 2) if band.vertical else (span / 2, rise)
         clockwise = (end > start) == (arc.page == 0)
         parts += ["L" if parts else "M", *band.point(start, border)]
