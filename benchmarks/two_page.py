@@ -93,7 +93,7 @@ def north_row(
 
 
 def crossings_table() -> None:
-    print("| Graph | Vertices | Edges | Crossings | Fewest possible | Seconds |")
+    print("| Graph | Vertices | Edges | Crossings | Known lower bound | Seconds |")
     print("|---|--:|--:|--:|--:|--:|")
     rng = random.Random(0)
     for name, graph, fewest in [

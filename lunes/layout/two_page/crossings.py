@@ -43,7 +43,7 @@ def untangled(block: Block) -> tuple[int, Layout]:
     walked = _paged(block, depth_first(block, 0), {})
     for start, heat in (planar, 4), (planar, 24), (walked, 32):
         if best[0]:
-            best = min(best, _annealed(block, *start, heat), key=lambda result: result[0])
+            best = min(best, annealed(block, *start, heat), key=lambda result: result[0])
     return best
 
 
@@ -63,10 +63,13 @@ def _paged(block: Block, order: Sequence[int], known: dict[Edge, int]) -> tuple[
     return total, Layout(order, pages)
 
 
-def _annealed(block: Block, crossings: int, layout: Layout, heat: int) -> tuple[int, Layout]:
+def annealed(
+    block: Block, crossings: int, layout: Layout, heat: int, *pulls: int
+) -> tuple[int, Layout]:
+    """`pulls` are the step and the poles, as `anneal` takes them."""
     tails, heads = np.array(block.edges, dtype=np.intc).T.copy()
     place = np.array(positions(layout.order), dtype=np.intc)
     pages = np.array(layout.pages, dtype=np.intc)
     rounds = min(_MAX_ROUNDS, _WORK // len(block.edges) ** 2) // SLOWDOWN
-    crossings = anneal(tails, heads, place, pages, crossings, rounds, heat)
+    crossings = anneal(tails, heads, place, pages, crossings, rounds, heat, *pulls)
     return crossings, Layout(np.argsort(place).tolist(), pages.tolist())
