@@ -43,7 +43,7 @@ def loads(monkeypatch):
 @pytest.mark.parametrize("label", ["{}", "vertex-{}"])
 def test_memory_stays_within_the_limit_however_many_networks_come(label):
     limit = 500_000
-    library = library_of(limit=limit)
+    library = Library(catalogue([], {}), limit, {"header": False, "delimiter": "space"})
     library.subject(upload(library, "first", label))
     tracemalloc.start()
     for number in range(24):
@@ -89,12 +89,13 @@ def test_progress_is_told_and_a_flood_of_uploads_is_refused(monkeypatch):
     reached.wait()
     status = library.status(key, retry=False)
     assert (status["stage"], status["done"]) == ("Finding blocks", 0.5)
+    keys = [key, *(upload(library, number) for number in range(module.MOST_WAITING - 1))]
     with pytest.raises(UsageError, match="Too many"):
-        for number in range(module.MOST_WAITING):
-            upload(library, number)
+        upload(library, "one more")
     release.set()
-    with pytest.raises(InputError, match="Line 7"):
-        library.subject(key)
+    for key in keys:
+        with pytest.raises(InputError, match="Line 7"):
+            library.subject(key)
 
 
 def test_a_broken_file_is_read_again_only_when_it_is_chosen_again(tmp_path, loads):

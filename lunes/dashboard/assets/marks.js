@@ -81,9 +81,8 @@
 
   function isInView(frame, shape) {
     const [view, box] = [frame.getBoundingClientRect(), shape.getBoundingClientRect()];
-    return (
-      box.right > view.left && box.left < view.right && box.bottom > view.top && box.top < view.bottom
-    );
+    const isLevel = box.bottom > view.top && box.top < view.bottom;
+    return isLevel && box.right > view.left && box.left < view.right;
   }
 
   // Where the callout points, in the shape's own coordinates. It goes on the side that faces the

@@ -30,6 +30,10 @@ KIND_MEANINGS = (
 )
 
 
+# A heading, a sentence, figures, what follows the members, and marks.
+Description = tuple[Any, list[Any], list[tuple[str, int]], list[Any], Marks]
+
+
 def part_panel(subject: Subject, part: Part, network: str) -> Panel:
     anatomy = subject.anatomy
     flags = members(anatomy, part)
@@ -46,9 +50,6 @@ def part_panel(subject: Subject, part: Part, network: str) -> Panel:
     listed = vertex_list(anatomy, "Members", np.flatnonzero(flags), download("CSV", "members.csv"))
     summary = html.Div([figures(numbers), opener], className="summary")
     return Panel([title, html.P(sentence, className="lead"), summary, *listed, *more], marks)
-
-
-Description = tuple[Any, list[Any], list[tuple[str, int]], list[Any], Marks]
 
 
 def _lune(anatomy: Anatomy, lune: int, inner: Flags) -> Description:
