@@ -3,7 +3,7 @@
 python -m benchmarks.two_page [FOLDER]
 
 FOLDER, or LUNES_DATA, holds networks/north-graphml.tgz. Without either, that table is left out.
-Times are CPU seconds. Every result passes the tests' checker, outside the time.
+Times are CPU seconds of single runs. Every result passes the tests' checker.
 """
 
 import os
@@ -32,7 +32,6 @@ GROWTH: list[tuple[str, str, Family, int]] = [
     ("four-planar", "nested separation pairs", families.diamond_chain, 5_000),
     ("four-planar", "both, at random", families.tangle, 5_000),
 ]
-RUNS = 3
 
 
 def growth_table() -> None:
@@ -48,13 +47,11 @@ def growth_table() -> None:
 def seconds(method: str, family: Family, size: int) -> float:
     rng = random.Random(size)
     n, edges = families.shuffled(family(size, rng), rng)
-    times = []
-    for _ in range(RUNS):
-        start = process_time()
-        book = embed_two_page(n, edges, method=method)
-        times.append(process_time() - start)
+    start = process_time()
+    book = embed_two_page(n, edges, method=method)
+    took = process_time() - start
     check_book(n, edges, book)
-    return min(times)
+    return took
 
 
 def north_table(archive: Path) -> None:

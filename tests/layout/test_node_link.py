@@ -57,6 +57,13 @@ def test_the_poles_are_at_the_sides_and_level():
         assert all(isfinite(x + y) for x, y in points)
 
 
+@pytest.mark.parametrize("n", [3, 4, 12])
+def test_a_chain_is_a_straight_line(n):
+    points = node_link(n, list(nx.path_graph(n).edges), (0, n - 1))
+    assert points == sorted(points)
+    assert max(y for _, y in points) < 0.01
+
+
 def test_the_planar_start_has_no_crossing_even_with_cut_vertices():
     rng = random.Random(0)
     for _ in range(20):

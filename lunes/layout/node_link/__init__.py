@@ -17,6 +17,7 @@ from lunes.layout.node_link.starts import Matrix, barycentric, graph_distances, 
 from lunes.layout.spine import pair
 
 _CROSSING = 6.0  # its price, where an edge of twice its length costs 1
+_SMOOTH = 1.0  # what it is worth to keep the straight lines that annealing would shake
 _BANNED = 1e9
 _WORK = 4_000_000  # rounds times vertices times edges, for each kind of start
 _MAX_ROUNDS = 600
@@ -36,14 +37,18 @@ def node_link(n: int, edges: Sequence[Edge], pinned: Sequence[int] = ()) -> list
     rounds = min(_MAX_ROUNDS, affordable) // SLOWDOWN
     seeds = range(min(_MAX_STARTS, 1 + affordable // (2 * _MAX_ROUNDS)))
     left, right = [*pinned, -1, -1][:2]
+    ends = np.array(pairs, dtype=np.intc).reshape(-1, 2)
 
-    def relaxed(points: Matrix, crossing: float, heat: float) -> tuple[float, int, Matrix]:
-        ends = np.array(pairs, dtype=np.intc).reshape(-1, 2)
+    def relaxed(start: Matrix, crossing: float, heat: float) -> tuple[float, int, Matrix]:
+        points = start.copy()
         drawing = Drawing(points, ends, distances, left, right)
         drawing.anneal(rounds, crossing, heat)
         return drawing.energy(_CROSSING), drawing.crossings(), points
 
-    results = [relaxed(least_stress(distances, pinned, seed), _CROSSING, 0.1) for seed in seeds]
+    starts = [least_stress(distances, pinned, seed) for seed in seeds]
+    smooth = Drawing(starts[0], ends, distances, left, right)
+    results = [(smooth.energy(_CROSSING) - _SMOOTH, smooth.crossings(), starts[0])]
+    results += (relaxed(start, _CROSSING, 0.1) for start in starts)
     if min(results, key=lambda result: result[0])[1]:
         plane, untangled = barycentric(n, pairs, pinned)
         price = _BANNED if untangled else _CROSSING

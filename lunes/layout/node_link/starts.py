@@ -48,6 +48,7 @@ def least_stress(distances: Matrix, pinned: Sequence[int], seed: int) -> Matrix:
     points = _turned(points, pinned)
     for pole, sign in zip(pinned, (-1, 1), strict=False):
         points[pole, 0] = sign * max(sign * points[pole, 0], (sign * points[:, 0]).max() + 0.01)
+        points[pole, 1] = points[pinned[0], 1]
     return np.ascontiguousarray(points.round(6))
 
 

@@ -1,7 +1,7 @@
 """Two pages for every planar graph of degree at most four, with no search.
 
 Bekos, Gronemann and Raftopoulou, "Two-Page Book Embeddings of 4-Planar Graphs", Theorems 6 and 17.
-At most quadratic time, and linear as measured.
+At most quadratic time, and close to linear as measured.
 
 On a triconnected graph this is their Section 2: shrink each separating triangle to a vertex, find
 a subhamiltonian cycle of each piece by Whitney's theorem, and merge the cycles at the triangles.

@@ -15,7 +15,7 @@ C) and far (B to C).
 
 A step reads each edge of its disk a constant number of times and takes z away from all but one
 part, so the time is at most quadratic. It reads only edges at the fence and the near side, which
-is always a side that no step has walked yet, so the measured time is linear.
+is always a side that no step has walked yet, so in practice it is close to linear.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
