@@ -24,12 +24,12 @@ def plain(source: str | Path, folder: Path) -> Path:
         pairs = _pairs(_distinct(_keys(read(source).edges)))
         return np.unique(pairs, return_inverse=True)[1].reshape(-1, 2).astype(np.int32)
 
-    return _kept(folder / f"{Path(source).name.partition('.')[0]}.txt", edges)
+    return kept(folder / f"{Path(source).name.partition('.')[0]}.txt", edges)
 
 
 def power_law(vertices: int, edges: int, folder: Path) -> Path:
     path = folder / f"power-law-{_short(vertices)}-{_short(edges)}.txt"
-    return _kept(path, lambda: _chung_lu(vertices, edges))
+    return kept(path, lambda: chung_lu(vertices, edges))
 
 
 def dot(path: Path) -> Path:
@@ -51,7 +51,7 @@ def shards(path: Path, count: int) -> Path:
     return folder
 
 
-def _chung_lu(vertices: int, edges: int) -> Ints:
+def chung_lu(vertices: int, edges: int) -> Ints:
     """Exactly that many distinct edges, with no order in their labels or their lines."""
     rng = np.random.default_rng(1)
     power, offset = 1 - 1 / (EXPONENT - 1), 10
@@ -85,14 +85,14 @@ def _distinct(keys: Longs) -> Longs:
     return keys[np.append(True, keys[1:] != keys[:-1])]
 
 
-def _kept(path: Path, edges: Callable[[], Ints]) -> Path:
+def kept(path: Path, edges: Callable[[], Ints | Longs], label: bytes = b"%d") -> Path:
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         pairs = edges()
         with writing(path) as file:
             for start in range(0, len(pairs), _ROWS):
                 rows = pairs[start : start + _ROWS]
-                file.write(b"%d %d\n" * len(rows) % tuple(rows.ravel().tolist()))
+                file.write(b"%s %s\n" % (label, label) * len(rows) % tuple(rows.ravel().tolist()))
     return path
 
 

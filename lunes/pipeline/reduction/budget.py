@@ -1,6 +1,6 @@
 """What each step would take at its peak, and whether there is that much.
 
-The figures are resident bytes, measured by benchmarks/streaming.py and rounded up.
+The figures are resident bytes, measured by benchmarks/memory.py and rounded up.
 """
 
 from functools import cached_property
@@ -33,10 +33,14 @@ class Budget:
         """Allow for labels that are text of this mean length, and not integers."""
         self._label = max(self._label, TEXT_LABEL + 3 * length)
 
+    def whole(self, vertices: int, edges: int) -> float:
+        """What the decomposition takes with every edge at hand."""
+        thinned = min(edges, FORESTS * vertices)
+        each = DECOMPOSING_VERTEX + self._label
+        return each * vertices + DECOMPOSING_EDGE * thinned + HELD_EDGE * edges
+
     def fits_whole(self, vertices: int, edges: int) -> bool:
-        """Whether the decomposition can run with every edge at hand."""
-        need = self._decomposing(vertices, min(edges, FORESTS * vertices)) + HELD_EDGE * edges
-        return edges <= MAX_EDGES and self._allows(need)
+        return edges <= MAX_EDGES and self._allows(self.whole(vertices, edges))
 
     def fits_reducing(self, vertices: int, edges: int) -> bool:
         """Whether this many edges can be reduced at once."""
@@ -44,8 +48,8 @@ class Budget:
 
     def check_decomposing(self, vertices: int, edges: int, seen: str = "") -> None:
         """Refuse a certificate too large to decompose. The network's own may be larger still."""
-        if not self._allows(need := self._decomposing(vertices, edges) + HELD_EDGE * edges):
-            most = (self._decomposing(1, FORESTS) + HELD_EDGE * FORESTS) * vertices
+        if not self._allows(need := self.whole(vertices, edges)):
+            most = self.whole(vertices, FORESTS * vertices)
             amount = f"{self._asked(need)} to {self._asked(most)}" if seen else self._asked(need)
             raise self._refusal(f"{amount} for the {vertices:,} vertices {seen or 'that it has'}")
 
@@ -56,9 +60,6 @@ class Budget:
     def check_lune_edges(self, vertices: int, edges: int) -> None:
         if not self._allows(need := self._reducing(vertices, 0) + LUNE_EDGE * edges):
             raise self._refusal(f"{self._asked(need)} or more for the edges inside its lunes")
-
-    def _decomposing(self, vertices: int, edges: int) -> float:
-        return (DECOMPOSING_VERTEX + self._label) * vertices + DECOMPOSING_EDGE * edges
 
     def _reducing(self, vertices: int, edges: int) -> float:
         return (REDUCING_VERTEX + self._label) * vertices + HELD_EDGE * edges
