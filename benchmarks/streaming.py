@@ -15,6 +15,7 @@ from benchmarks.peers_inputs import DEFAULT_FOLDER, power_law, shards
 from benchmarks.peers_process import LUNES, Run, megabytes, print_table, run
 
 SHARDS = 16
+LOOPBACK: dict[str, Any] = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
 
 
 def main() -> None:
@@ -64,9 +65,7 @@ def modes(file: Path, given: Namespace) -> Iterator[tuple[str, Run]]:
         from distributed import LocalCluster
 
         folder = shards(file, SHARDS)
-        with LocalCluster(
-            n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
-        ) as cluster:
+        with LocalCluster(n_workers=workers, threads_per_worker=1, **LOOPBACK) as cluster:
             result = run(*report, folder, "--scheduler", cluster.scheduler_address)
         yield f"`--scheduler`, {SHARDS} shards, local workers: {workers}", result
 

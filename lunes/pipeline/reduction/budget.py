@@ -3,6 +3,7 @@
 The figures are resident bytes, measured by benchmarks/memory.py and rounded up.
 """
 
+import math
 from functools import cached_property
 
 from lunes.decomposition.certificate import FORESTS
@@ -11,11 +12,11 @@ from lunes.errors import InputError
 from lunes.pipeline.reduction.memory import available_memory, shown_size
 
 HELD_EDGE = 16  # as a pair, and in the adjacency arrays
-LUNE_EDGE = 48  # while the lunes' edges are sorted and counted
 REDUCING_VERTEX = 64  # its number, its place in three forests, and their edges
-DECOMPOSING_VERTEX = 110
-DECOMPOSING_EDGE = 44  # of the certificate
-TEXT_LABEL = 260  # as Python objects while labels are sorted; each byte of text comes on top
+COLLECTING_VERTEX = 64  # on top of that, the structure while its lunes are measured
+DECOMPOSING_VERTEX = 80
+DECOMPOSING_EDGE = 110  # up to two a vertex, where the SPQR tree can have the most nodes
+TEXT_LABEL = 100  # as Python objects while labels are sorted; each byte of text comes on top
 INTERPRETER = 80_000_000  # Python, NumPy, the reader's buffers and the picture
 
 _SURELY_FREE = 64_000_000  # below this, asking the system would take longer than the work
@@ -35,9 +36,7 @@ class Budget:
 
     def whole(self, vertices: int, edges: int) -> float:
         """What the decomposition takes with every edge at hand."""
-        thinned = min(edges, FORESTS * vertices)
-        each = DECOMPOSING_VERTEX + self._label
-        return each * vertices + DECOMPOSING_EDGE * thinned + HELD_EDGE * edges
+        return self._decomposing(vertices, edges) + HELD_EDGE * edges
 
     def fits_whole(self, vertices: int, edges: int) -> bool:
         return edges <= MAX_EDGES and self._allows(self.whole(vertices, edges))
@@ -48,18 +47,26 @@ class Budget:
 
     def check_decomposing(self, vertices: int, edges: int, seen: str = "") -> None:
         """Refuse a certificate too large to decompose. The network's own may be larger still."""
-        if not self._allows(need := self.whole(vertices, edges)):
-            most = self.whole(vertices, FORESTS * vertices)
-            amount = f"{self._asked(need)} to {self._asked(most)}" if seen else self._asked(need)
-            raise self._refusal(f"{amount} for the {vertices:,} vertices {seen or 'that it has'}")
+        if not self._allows(need := self._decomposing(vertices, edges)):
+            amount = f"{self._asked(need)}{' or more' if seen else ''}"
+            rate = (
+                f" Any such network fits in {math.ceil(self._decomposing(1, FORESTS))} bytes a "
+                f"vertex and {shown_size(INTERPRETER)}, besides its lunes' own edges."
+            )
+            which = f"the {vertices:,} vertices {seen}" if seen else f"its {vertices:,} vertices"
+            raise self._refusal(f"{amount} for {which}", rate if seen else "")
 
     def check_reducing(self, vertices: int, edges: int) -> None:
         if not self._allows(need := self._reducing(vertices, edges)):
             raise self._refusal(f"{self._asked(need)} for the {vertices:,} vertices read so far")
 
     def check_lune_edges(self, vertices: int, edges: int) -> None:
-        if not self._allows(need := self._reducing(vertices, 0) + LUNE_EDGE * edges):
+        if not self._allows(need := self._reducing(vertices, edges) + COLLECTING_VERTEX * vertices):
             raise self._refusal(f"{self._asked(need)} or more for the edges inside its lunes")
+
+    def _decomposing(self, vertices: int, edges: int) -> float:
+        each = DECOMPOSING_VERTEX + self._label
+        return each * vertices + DECOMPOSING_EDGE * min(edges, 2 * vertices)
 
     def _reducing(self, vertices: int, edges: int) -> float:
         return (REDUCING_VERTEX + self._label) * vertices + HELD_EDGE * edges
@@ -77,7 +84,7 @@ class Budget:
         """The limit that leaves this much room."""
         return shown_size(need + min(INTERPRETER, need / 3) + 1)
 
-    def _refusal(self, need: str) -> InputError:
+    def _refusal(self, need: str, hint: str = "") -> InputError:
         if self._limit is None:
             there_is = f"{shown_size(self._room)} is free"
             advice = "Free some, use a larger machine, or give --max-memory to go on regardless."
@@ -85,5 +92,5 @@ class Budget:
             there_is, advice = f"{self._holder} {shown_size(self._limit)}", "Allow more."
         return InputError(
             f"Not enough memory: even with its edges streamed, {self._name} needs {need}, "
-            f"and {there_is}. {advice}"
+            f"and {there_is}. {advice}{hint}"
         )

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from lunes.decomposition.arrays import Ints
 from lunes.decomposition.certificate import FORESTS, certificate
-from lunes.decomposition.graph import simple_graph
+from lunes.decomposition.graph import Graph, simple_graph
 from lunes.pipeline.reading import Batch, Numbering
 from lunes.pipeline.reading.lookup import renumber
 from lunes.pipeline.reduction.budget import Budget
@@ -43,11 +43,15 @@ class Reducer:
     def edges(self) -> Ints:
         return np.frombuffer(self._held, np.int32).reshape(-1, 2)
 
-    def renumbered(self, rank: Ints) -> Ints:
-        """The edges in their final numbers. It is done in place, so nothing more may be added."""
-        edges = self.edges
-        renumber(edges.ravel().data, rank.data)
-        return edges
+    def renumber(self, rank: Ints) -> None:
+        renumber(self.edges.ravel().data, rank.data)
+
+    def take_graph(self, vertices: int) -> Graph:
+        """The edges as a graph, which leaves none here."""
+        graph = simple_graph(vertices, self.edges)
+        self._held = bytearray()
+        self.self_loops += graph.self_loops
+        return graph
 
     def hold(self, edges: Ints) -> None:
         self._held += edges.ravel().data
@@ -62,12 +66,7 @@ class Reducer:
     def reduce(self, vertices: int) -> None:
         if self._spill:
             self._spill(self.edges[self.certified :])
-        graph = simple_graph(vertices, self.edges)
-        self._held = bytearray()
-        self.self_loops += graph.self_loops
-        edges = certificate(graph)
-        del graph
-        self.hold(edges)
+        self.hold(certificate(self.take_graph(vertices)))
         self.has_reduced, self.certified = True, len(self)
         # Without room for an edge a vertex, each reduction would be followed by the next.
         self._budget.check_reducing(vertices, self.certified + vertices)

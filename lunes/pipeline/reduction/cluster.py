@@ -37,10 +37,11 @@ def analyse_on_cluster(files: Input | None, address: str, limit: int | None) -> 
         numbering, held = Numbering(), Reducer(budget)
         for edges in numbered([whole.certificate], numbering, budget):
             held.hold(edges)
-        contexts, self_loops = sorted(whole.contexts, key=lambda one: one.place), whole.self_loops
+        contexts = sorted(whole.contexts, key=lambda context: context.place)
+        held.self_loops = whole.self_loops
         del whole
-        budget.check_decomposing(len(numbering), len(held))
         network, rank = files.finish(numbering, contexts)
+        held.renumber(rank)
 
         def second_pass(inner: Flags) -> Iterator[Ints]:
             everyone = numbering.batch(np.empty((0, 2), np.int32))
@@ -52,8 +53,7 @@ def analyse_on_cluster(files: Input | None, address: str, limit: int | None) -> 
                 yield rank.take(edges)
             watch.check_files()
 
-        certified = replace(network, edges=held.renumbered(rank))
-        return analyse_reduced(certified, self_loops, second_pass, budget)
+        return analyse_reduced(network, held, second_pass, budget)
 
 
 def _located(files: Input) -> list[Shard]:

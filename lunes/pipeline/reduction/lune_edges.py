@@ -1,20 +1,23 @@
-"""The second pass: the lunes' own edges, which a certificate need not hold in full.
+"""From a certificate to the anatomy, with a second pass for the lunes' own edges.
 
-All else is already right. Even a lune's kind is: a certificate lacks an edge only between vertices
-that it joins by three disjoint paths, and no inner vertex of a chain has three neighbours.
+The certificate has the network's blocks, core and lunes, but need not have all of a lune's edges.
 """
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
 from lunes.decomposition.arrays import Flags, Ints, Longs
-from lunes.decomposition.structure import LUNE
-from lunes.pipeline.analysis import analyse
+from lunes.decomposition.core import blocks_and_core
+from lunes.decomposition.graph import simple_graph
+from lunes.decomposition.lunes import find_lunes
 from lunes.pipeline.anatomy import Anatomy, Counts
 from lunes.pipeline.edge_list import EdgeList
+from lunes.pipeline.progress import announce
 from lunes.pipeline.reduction.budget import Budget
+from lunes.pipeline.reduction.certifying import Reducer, runs
 
 # Given a flag for each vertex, gives at least the edges with a flagged end.
 SecondPass = Callable[[Flags], Iterable[Ints]]
@@ -24,25 +27,23 @@ _FEW = 1 << 12
 
 
 def analyse_reduced(
-    certified: EdgeList, self_loops: int, second_pass: SecondPass, budget: Budget
+    network: EdgeList, reducer: Reducer, second_pass: SecondPass, budget: Budget
 ) -> Anatomy:
-    """The anatomy of the network that this is a certificate of."""
-    budget.check_decomposing(len(certified.labels), len(certified.edges))
-    structure = analyse(certified).structure
-    place, lunes = structure.place, structure.lunes
-    inner = place == LUNE
-    batches = second_pass(inner) if len(lunes) else ()
-    in_lunes = (edges[(place[edges] <= LUNE).all(axis=1)] for edges in touching(batches, inner))
-    arcs = distinct(in_lunes, len(place), budget)
-    edges = distinct([np.sort(arcs, axis=1)], len(place), budget)
-    lune = structure.lune[edges].max(axis=1)  # a pole's is -1
-    lunes = replace(lunes, edges=np.bincount(lune, minlength=len(lunes)).astype(np.int32))
-    return Anatomy(
-        replace(certified, edges=arcs if certified.directed else edges),
-        replace(structure, lunes=lunes),
-        Counts(edges=None, repeated_edges=None, self_loops=self_loops),
-        streamed=True,
-    )
+    """The reducer holds a certificate of the network, whose own edges are not looked at."""
+    n = len(network.labels)
+    budget.check_decomposing(n, len(reducer))
+    announce("Finding blocks and separation pairs")
+    blocks, core = blocks_and_core(reducer.take_graph(n))
+    in_main_block = (blocks.home == 0) & blocks.has_cycle
+    inner = in_main_block & ~core.members
+
+    batches = touching(second_pass(inner) if inner.any() else (), inner)
+    batches = (edges[in_main_block[edges].all(axis=1)] for edges in batches)
+    edges = distinct(batches if network.directed else map(np.sort, batches), n, budget)
+    announce("Collecting lunes")
+    structure = find_lunes(simple_graph(n, edges), blocks, core)
+    counts = Counts(edges=None, repeated_edges=None, self_loops=reducer.self_loops)
+    return Anatomy(replace(network, edges=edges), structure, counts, streamed=True)
 
 
 def touching(batches: Iterable[Ints], flags: Flags) -> Iterator[Ints]:
@@ -54,23 +55,26 @@ def touching(batches: Iterable[Ints], flags: Flags) -> Iterator[Ints]:
 
 
 def distinct(batches: Iterable[Ints], vertices: int, budget: Budget) -> Ints:
-    """Each ordered pair once, ascending. Repeats are let go as they come, however many they are."""
-    keys, kept = bytearray(), 0
-    for edges in batches:
-        keys += (edges[:, 0].astype(np.int64) << 32 | edges[:, 1]).data
-        if len(keys) // 8 > 2 * kept + _FEW:
-            keys = bytearray(_unique(keys).data)
-            kept = len(keys) // 8
+    """Each ordered pair once. Repeats are let go as they come, however many they are."""
+    held, kept = bytearray(), 0
+    for edges in chain(batches, [None]):
+        if edges is not None:
+            held += edges.ravel().data
+        if edges is None or len(held) // 8 > 1.5 * kept + _FEW:
+            kept = _gather_distinct(np.frombuffer(held, np.int64))
+            del held[8 * kept :]
             budget.check_lune_edges(vertices, kept)
-    unique = _unique(keys)
-    pairs = np.empty((len(unique), 2), np.int32)
-    pairs[:, 0], pairs[:, 1] = unique >> 32, unique & 0xFFFFFFFF
-    return pairs
+    return np.frombuffer(held, np.int32).reshape(-1, 2)
 
 
-def _unique(held: bytearray) -> Longs:
-    keys = np.frombuffer(held, np.int64)
+def _gather_distinct(keys: Longs) -> int:
+    """Move one of each key to the front, with no second array of this size, and count them."""
     keys.sort()
     first = np.ones(len(keys), bool)
-    first[1:] = keys[1:] != keys[:-1]
-    return keys[first]
+    np.not_equal(keys[1:], keys[:-1], out=first[1:])
+    kept = 0
+    for run, flags in zip(runs(keys), runs(first), strict=True):
+        chosen = run[flags]
+        keys[kept : kept + len(chosen)] = chosen
+        kept += len(chosen)
+    return kept

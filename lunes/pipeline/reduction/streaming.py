@@ -29,10 +29,10 @@ def analyse_files(files: Input, budget: Budget) -> Anatomy:
         numbering, reducer = Numbering(), Reducer(budget, spool.write if is_piped else None)
         contexts = _first_pass(files, numbering, reducer, budget)
         network, rank = files.finish(numbering, contexts)
-        network = replace(network, edges=reducer.renumbered(rank))
+        reducer.renumber(rank)
         if not reducer.has_reduced:
             del numbering, rank
-            return analyse(network)
+            return analyse(replace(network, edges=reducer.edges))
 
         def second_pass(_: Flags) -> Iterator[Ints]:
             batches = (batch for shard in files.shards for batch in shard.batches(shard.context()))
@@ -42,7 +42,7 @@ def analyse_files(files: Input, budget: Budget) -> Anatomy:
                     yield rank.take(edges)
             watch.check_files()
 
-        return analyse_reduced(network, reducer.self_loops, second_pass, budget)
+        return analyse_reduced(network, reducer, second_pass, budget)
 
 
 def analyse_held(network: EdgeList, budget: Budget) -> Anatomy:
@@ -55,8 +55,7 @@ def analyse_held(network: EdgeList, budget: Budget) -> Anatomy:
         budget.check_decomposing(vertices, reducer.certified, "that it has")
         reducer.add(edges, vertices)
     reducer.reduce(vertices)
-    certified = replace(network, edges=reducer.edges)
-    return analyse_reduced(certified, reducer.self_loops, lambda _: runs(network.edges), budget)
+    return analyse_reduced(network, reducer, lambda _: runs(network.edges), budget)
 
 
 def _first_pass(

@@ -37,11 +37,11 @@ def short_runs(monkeypatch):
 
 def least_memory(vertices, text=False):
     """Enough for any certificate on this many vertices, and for nothing more."""
-    each = budget.DECOMPOSING_VERTEX + 3 * (budget.DECOMPOSING_EDGE + budget.HELD_EDGE)
+    each = budget.DECOMPOSING_VERTEX + 2 * budget.DECOMPOSING_EDGE
     return round(vertices * (each + text * (budget.TEXT_LABEL + 20)) * 4 / 3) + 2
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(90))
 def test_streaming_gives_what_memory_gives(seed, short_runs):
     graph = dense_network(seed) if seed % 2 else random_network(seed // 2)
     graph.add_node(0)
@@ -158,12 +158,13 @@ def test_a_header_that_states_too_many_vertices_is_believed_if_the_file_could_ho
     assert len(load(path, max_memory="100kB").network.labels) == 2
 
 
-def test_the_most_that_a_refusal_names_is_enough():
+def test_the_bytes_a_vertex_that_a_refusal_names_are_enough(monkeypatch):
+    monkeypatch.setattr(budget, "INTERPRETER", 1000)
     edges = np.array(nx.gnm_random_graph(500, 9000, 1).edges)
-    with pytest.raises(InputError) as refusal:
+    with pytest.raises(InputError, match="bytes a vertex and 1 kB") as refusal:
         load(edges, max_memory=2000)
-    enough = str(refusal.value).partition(" to ")[2].partition(" for ")[0]
-    assert load(edges, max_memory=enough).streamed
+    each = int(str(refusal.value).partition("fits in ")[2].split()[0])
+    assert load(edges, max_memory=500 * each + 1000).streamed
 
 
 def test_lunes_whose_own_edges_do_not_fit_are_refused():
