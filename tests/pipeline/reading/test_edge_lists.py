@@ -19,6 +19,11 @@ CLEAN = {
     "a title over a header": ("My network\n\nSource,Target\na,b\nb,c", "a-b b-c"),
     "a title padded by Excel": ("Roads, 2020;;\n;;\nfrom;to;km\na;b;1,5\nb;c;2", "a-b b-c"),
     "a title in words over a header": ("My network\nsource target\na b\nb c", "a-b b-c"),
+    "a title with the names of ends": ("From source to target\n\nsource target\n1 2\n", "1-2"),
+    "numbers aligned under a comment": (
+        "# c\n  9  10 x\n 10 100 y\n100   9 z\n",
+        "9-10 10-100 100-9",
+    ),
     "huge integers": (
         "18446744073709551615 7\n7 9007199254740993",
         "18446744073709551615-7 7-9007199254740993",
@@ -90,6 +95,11 @@ DOUBTFUL = {
         "1-2 2-3",
         "skipped 2 lines",
     ),
+    "prose with commas": (
+        '# Data\n  by A, B; see\n  "one, two\n  2005 2006 it was\n1 2\n2 3',
+        "1-2 2-3",
+        "skipped 3 lines",
+    ),
     "a title over numbers": ("Roads of the north\n1 2\n2 3\n", "1-2 2-3", "skipped 1 line"),
     "a title set apart": ("Roads of the north\n\na b\nb c\n", "a-b b-c", "skipped 1 line"),
     "a header of unknown words": (
@@ -141,6 +151,11 @@ REFUSED = {
     "bare tuples": ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "half of one"),
     "a saved decomposition": (b"\x89LUNES\r\n", "only draw, report and serve"),
     "a pickle": (b"\x80\x04\x95\x05", "pickle"),
+    "arrows": ("1 -> 2\n2 -> 3\n", "--columns 1,3"),
+    "lists after colons": ("1: 2 3\n2: 3\n", "adjacency list"),
+    "a sign at each end": ("1 2;\n2 3;\n", "ends each line"),
+    "DIMACS without its header": ("e 1 2\ne 2 3\ne 3 1\n", "--columns 2,3"),
+    "row numbers under bare names": ("V1,V2,V3\n1,a,b\n2,b,c\n3,c,a\n", "--columns 2,3"),
     "a web page": ("<!DOCTYPE html>\n<html>", "web page"),
     "a pointer": ("version https://git-lfs.github.com/spec/v1\noid sha256:1\nsize 5\n", "LFS"),
     "zero bytes": ("1 2\n" * 50 + "\0\0\0", "zero bytes"),

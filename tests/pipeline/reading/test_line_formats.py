@@ -23,6 +23,7 @@ CASES = {
     "mtx with a loop first": ("x", GENERAL + "1 1 4\n2 1 7\n", "1-1 2-1", "4 7", 2),
     "mtx not square": ("x", GENERAL + "2 3 2\n1 1 4\n2 3 7\n", "r1-c1 r2-c3", "4 7", 5),
     "mtx with commas": ("x", REAL + "3 3 2\n2,1,5\n3 2 1,5\n", "2-1 3-2", "5 3/2", 3),
+    "mtx under a comment": ("x", "% c\n" + PATTERN + "3 3 1\n2 1\n", "2-1", "1", 3),
     "mtx from 0": ("x", PATTERN + "3 3 2\n1 0\n2 1\n", "1-0 2-1", "1 1", 3),
     "PACE": ("x", "c hi\np tw 4 2\n1 2\nc more\n2 3\n", "1-2 2-3", "1 1", 4),
     "DIMACS arcs": ("x", "c\np sp 3 2\na 1 2 5\na 2 3 7\n", "1-2 2-3", "5 7", 3),

@@ -32,7 +32,7 @@ _XML = r"(?s)(<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^[>]*+(\[.*?\]\s*)?>\s*)*+<(\
 
 FORMATS = {
     "edges": Format("edges", ".txt .csv .tsv .tab .edges .edgelist .el .ncol .dat"),
-    "mtx": Format("matrix_market", ".mtx .mm", "%", r"(?i)%+\s*matrix\s?market"),
+    "mtx": Format("matrix_market", ".mtx .mm", "%", r"(?i)(%.*+\s*+)*?%++ *matrix ?market"),
     "pajek": Format("pajek", ".net .paj", "%*#", r"(?i)([%#].*\s*)*+\*(vertices\s+\d|network\b)"),
     "metis": Format("metis", ".graph .metis"),
     "dimacs": Format(

@@ -53,7 +53,11 @@ def read_table(table: Table, context: Context) -> Iterator[Batch]:
 def doubt_counts(lines: list[Line], rows: int, context: Context) -> None:
     """Some lists start with their numbers of vertices and edges, which looks just like an edge."""
     first, *below = lines
-    if rows < 4 or first.cells[-1:] != [str(rows - 1)] or len({*first.cells[:-1]}) != 1:
+    if (
+        rows + len(first.cells) < 6
+        or first.cells[-1:] != [str(rows - 1)]
+        or len({*first.cells[:-1]}) != 1
+    ):
         return
     ends = [first.cells[0], *(cell for line in below for cell in line.cells[:2])]
     if all(map(str.isdecimal, ends)) and ends[0] == max(ends, key=lambda end: (len(end), end)):

@@ -24,7 +24,8 @@ def read(source: Source, context: Context) -> Iterator[Batch]:
         for chunk in line_chunks(source, context)
     )
     table = open_table(chunks, context, Syntax(quote=""))
-    banner = "".join(table.comments()[:1]).lower().split()
+    banners = (line.lower() for line in table.comments())
+    banner = next((line.split() for line in banners if re.match("%+ *matrix", line)), [])
     if "array" in banner:
         raise context.error("it is a dense array. Save the matrix in the coordinate format.")
     context.directed = "general" in banner

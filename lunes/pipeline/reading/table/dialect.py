@@ -37,9 +37,11 @@ class Table(NamedTuple):
         return [line.strip() for line in above if line.strip()]
 
     def recurs(self, line: Line, label: str) -> bool:
-        """Whether a field of this row is also one of a different row, near the start."""
+        """Whether a field of this row is also one of a different row not far below."""
         if not label or any(
-            label in other.cells for other in self.lines if other.cells != line.cells
+            label in other.cells
+            for other in self.lines
+            if other.number > line.number and other.cells != line.cells
         ):
             return bool(label)
         beyond = split_lines(self.head, len(self.written))[1]
@@ -74,7 +76,7 @@ def open_table(chunks: Iterator[bytes], context: Context, syntax: Syntax | None 
         quote = "'" if _is_single_quoted(sample[start:]) else '"'
         syntax = Syntax(delimiter or "", quote, comments)
         if delimiter is None:
-            syntax = best_syntax(sample[start:], syntax, context)
+            syntax = best_syntax(_below_prose(sample, start), syntax, context)
     written = [line.decode() for line in sample.splitlines()]
     is_whole = len(head) < HEAD_BYTES and not head[len(sample) :].strip()
     return Table(syntax, parse(sample, syntax, context), written, is_whole, head, chunks)
@@ -83,6 +85,14 @@ def open_table(chunks: Iterator[bytes], context: Context, syntax: Syntax | None 
 def _matched(pattern: re.Pattern[bytes], data: bytes) -> int:
     match = pattern.match(data)
     return match.end() if match else 0
+
+
+def _below_prose(sample: bytes, start: int) -> bytes:
+    """Indented prose that carries a comment on has commas of its own, which part no fields."""
+    if not sample.lstrip().startswith((b"#", b"%")):
+        return sample[start:]
+    prose = re.match(rb"(?:[\r\n]|[#%][^\r\n]*+|[ \t][^\r\n]*+)*+(?=\d+[ \t,;]+\d)", sample)
+    return sample[max(prose.end() if prose else 0, start) :]
 
 
 def _given_delimiter(context: Context) -> str | None:

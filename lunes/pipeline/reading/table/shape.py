@@ -1,5 +1,7 @@
 """Chooses an edge table's columns, and refuses tables whose first two are evidently not ends."""
 
+import re
+
 from lunes.pipeline.reading.context import Context, excerpt
 from lunes.pipeline.reading.rows import Line
 from lunes.pipeline.reading.table.columns import (
@@ -8,6 +10,7 @@ from lunes.pipeline.reading.table.columns import (
     ends_by_name,
     find_column,
     given_columns,
+    named_ends,
 )
 from lunes.pipeline.reading.table.dialect import Table
 from lunes.pipeline.reading.table.heading import Heading
@@ -44,8 +47,8 @@ def choose_columns(table: Table, heading: Heading, context: Context) -> tuple[Co
         columns = columns_of(names, is_numeric, context)
         if (kinds := find_column("type", names)) is not None:  # as Gephi writes it
             context.directed |= {kind.lower() for kind in column(body, kinds)} == {"directed"}
-    if is_guess:
-        _refuse_cut_tuples(body, columns.source, context)
+    if not context.options.get("columns") and not (names and named_ends(names)):
+        _refuse_syntax_as_labels(body, columns, context)
         _doubt_ends(body, columns.source, columns.target, context)
     return columns, None if names is None else len(names)
 
@@ -97,15 +100,31 @@ def _refuse_matrix(table: Table, heading: Heading, context: Context) -> None:
         )
 
 
-def _refuse_cut_tuples(body: list[Line], source: int, context: Context) -> None:
-    """networkx writes the vertices of a grid as (0, 1), and leaves them unquoted."""
-    labels = column(body, source)
-    if labels and all(label.startswith("(") and ")" not in label for label in labels):
-        raise context.error(
-            f"the label {excerpt(labels[0])} seems to be half of one. Save the list with quotes "
-            "round the labels, or with tabs between them.",
-            body[0].number,
-        )
+def _refuse_syntax_as_labels(body: list[Line], columns: Columns, context: Context) -> None:
+    """As in `(0, 1) (1, 1)`, `1 2;`, `1: 2 3`, `a -> b` and `e 1 2`, none of which is a table."""
+    sources, targets = column(body, columns.source), column(body, columns.target)
+    has_more = len(column(body, columns.target + 1)) == len(body)
+    if not sources or not targets:
+        return
+    if all(label.startswith(("(", "[(")) and ")" not in label for label in sources):
+        found, advice = sources[0], "half of one. Put quotes round labels, or tabs between them"
+    elif all(label.endswith(":") for label in sources):
+        found, advice = sources[0], "the start of an adjacency list. Save one edge on each line"
+    elif all(label.endswith((";", ",")) for label in targets) and not sources[0].endswith(
+        (";", ",")
+    ):
+        found, advice = targets[0], "followed by a sign that ends each line. Remove those"
+    elif has_more and all(re.fullmatch("[-<>=~]+", label) for label in targets):
+        found, advice = targets[0], "an arrow. Pass --columns 1,3"
+    elif has_more and len(body) > 2 and {*sources} in ({"e"}, {"a"}) and _are_numbered(body):
+        found, advice = sources[0], "DIMACS's mark of an edge. Pass --columns 2,3, or else 1,2"
+    else:
+        return
+    raise context.error(f"the label {excerpt(found)} seems to be {advice}.", body[0].number)
+
+
+def _are_numbered(body: list[Line]) -> bool:
+    return all(cell.isdecimal() for line in body for cell in line.cells[1:3])
 
 
 def _doubt_ends(body: list[Line], source: int, target: int, context: Context) -> None:

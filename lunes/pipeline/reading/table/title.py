@@ -15,12 +15,15 @@ def title_rows(table: Table) -> int:
 def _is_title(table: Table, at: int) -> bool:
     line, below = table.lines[at], table.lines[at + 1 :]
     filled = [cell for cell in line.cells if cell]
-    if all(map(is_number, filled[:2])):
-        return False
     numeric = _numeric_body(below)
     width = usual_width(numeric or below)
-    if numeric and table.comments() and _is_indented(table, line):
-        return not _is_indented(table, numeric[0]) or len(line.cells) != width
+    is_worded = not filled or not all(map(is_number, filled))
+    if numeric and table.comments() and _is_indented(table, line) and is_worded:
+        if _is_indented(table, numeric[-1]):
+            return len(line.cells) != width and not all(map(is_number, filled[:2]))
+        return len(line.cells) != width or not all(map(is_number, filled[:2]))
+    if all(map(is_number, filled[:2])):
+        return False
     if len(filled) == 1:
         return len(line.cells) == 1 and width > 1 and filled[0] not in labels_in(below)
     if labels_in(numeric if numeric and len(line.cells) != width else below) & {*filled[:2]}:

@@ -51,6 +51,7 @@ class Watch:
         self._has_decimals = 2 * sum(1 for end in ends if _DECIMAL.fullmatch(end)) > len(ends)
         self._has_attributes = any(cell[:1] == "{" for line in body for cell in line.cells[2:3])
         self._has_words = 2 * sum(not is_number(end) for end in ends) > len(ends)
+        self._is_all_numbers = all(map(is_number, ends))
         self.rows = 0
         self._ragged, self._worded, self._foreign = _Tally(), _Tally(), _Tally()
         self._headers = _Tally()
@@ -95,7 +96,10 @@ class Watch:
                 "If labels hold spaces or commas, quote them or pass --delimiter; if all is well, "
                 "--columns 1,2 says so."
             )
-        if 0 < self._worded.count <= max(2, self.rows / 100) and 2 * self._worded.count < self.rows:
+        is_rare = (
+            self._worded.count <= max(2, self.rows / 100) and 2 * self._worded.count < self.rows
+        )
+        if self._worded.count and (is_rare or self._is_all_numbers):
             context.warn(f"the labels are numbers, but for {self._worded}, read as edges too.")
         if self._commented:
             context.warn(
