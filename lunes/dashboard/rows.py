@@ -60,7 +60,7 @@ LISTINGS = {
             Heading("id", "Vertex", "A vertex whose loss splits the network", 110, 2),
             Heading("cuts_off", "Cuts off", "The vertices lost with it", 80, counts=True),
             Heading("place", "Place", "Where it lies", 70),
-            Heading("lune", "Lune", "The lune that it lies in or hangs on", 60, 100),
+            Heading("lune", "Lune", "The lune that it lies in or hangs on", 70),
         ),
         ("id",),
         "Filter by vertex",

@@ -48,6 +48,14 @@ def test_it_opens_drawn_and_each_kind_of_shape_answers_a_click(visit):
     expect(page.locator("#panel")).to_contain_text("1,022 vertices stay joined")
 
 
+def test_a_click_beside_a_thin_arc_selects_it(visit):
+    page = visit("network=known.csv&style=max&flat=1")
+    box = page.locator("[data-lune='0']").bounding_box()
+    top = page.evaluate("document.querySelector('[data-lune]').getBoundingClientRect().top")
+    page.mouse.click(box["x"] + box["width"] / 2, top - 4)
+    title_is(page, "Lune 0")
+
+
 def test_zoom_drag_and_tooltips_ask_nothing_of_the_server(visit):
     page = visit()
     expect(page.locator("#lunes-tab .count")).to_have_text("724 rows")

@@ -4,7 +4,7 @@
   const SIDES = ["left", "right"];
   const SHAPES = ["vertex", "marked", "pole", "lune", "block", "component", "folded", "core"];
   const ANY_SHAPE = [...SHAPES, "anatomy"].map((hook) => `[data-${hook}]`).join();
-  const NEAR = 5; // pixels within which a click finds a pole
+  const NEAR = 5; // pixels within which a click finds a thin shape
   const shown = {};
 
   lunes.viewers = {};
@@ -63,7 +63,7 @@
     return hook === "core" || hook === "folded" ? hook : `${hook}:${data[hook]}`;
   }
 
-  // Poles are tiny, and the core behind them is large.
+  // Poles are tiny and arcs are thin, so a click beside one counts, and the core comes last.
   function shapeAt(frame, event) {
     const hit = event.target.closest(ANY_SHAPE);
     if (hit && !("core" in hit.dataset)) return hit;
@@ -74,7 +74,17 @@
       const distance = Math.hypot(x - event.clientX, y - event.clientY) - box.width / 2;
       if (distance < least) [nearest, least] = [pole, distance];
     }
-    return nearest;
+    return nearest !== hit ? nearest : (luneNear(event) ?? hit);
+  }
+
+  function luneNear({ clientX, clientY }) {
+    for (let reach = 1; reach <= NEAR; reach += 1) {
+      for (const [right, down] of [[reach, 0], [-reach, 0], [0, reach], [0, -reach]]) {
+        const shape = document.elementFromPoint(clientX + right, clientY + down);
+        if (shape?.matches("[data-lune]")) return shape;
+      }
+    }
+    return null;
   }
 
   function open(side, select) {

@@ -60,9 +60,7 @@ def _trail(subject: Subject) -> Component:
     """Each step leads back to the level above, with the part that was left selected."""
     focus = subject.focus
     if not focus:
-        return html.P(
-            "Click anything in the picture to read about it. Double-click a lune to open it."
-        )
+        return html.P("Click any shape for its details. Double-click a lune to open it.")
     names = ["Whole network", *(str(part).capitalize() for part in focus)]
     steps = [
         html.Li(link(name, focus=written(focus[:depth]), select=written((focus[depth],))))
