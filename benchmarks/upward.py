@@ -29,7 +29,7 @@ from tests.digraphs import random_series_parallel, random_st_block
 
 SIZES = (10_000, 100_000)
 RUNS = 3
-DRAWINGS = 11
+DRAWINGS = 5
 
 
 def north_dags(archive: Path) -> Iterator[tuple[int, list[Edge]]]:

@@ -88,6 +88,12 @@ def test_edges_have_arrowheads_only_if_directed(kind, directed):
     assert {len(edge.findall(f"{SVG}path")) for edge in edges} == {1 + directed}
 
 
+def test_an_edge_that_runs_both_ways_counts_once():
+    root = drawn([(0.0, 0.0), (1.0, 0.0)], [(0, 1), (1, 0)], 2, directed=True)
+    assert words(root).startswith("2 vertices, 1 edge.")
+    assert len(having(root, "data-edge")) == 2
+
+
 def test_the_caption_names_the_method_and_counts_the_crossings():
     edges = list(combinations(range(5), 2))
     root = drawn(few_crossings(5, edges), edges, 5, title="net", trail=["lune 3"], note="More.")

@@ -57,7 +57,8 @@ def graph_picture(
     figure = figure_panel(plan, graph, colours, least) if plan.nodes else None
 
     sheet = Sheet(colours, figure.width if figure else WIDTH)
-    size = f"{counted(len(labels), 'vertex', 'vertices')}, {counted(len(edges), 'edge')}"
+    count = len(edges) - (0 if upward else len(graph.mutual) // 2)  # opposite edges are one line
+    size = f"{counted(len(labels), 'vertex', 'vertices')}, {counted(count, 'edge')}"
     sheet.heading(" › ".join(filter(None, [title, *trail])) or "Graph", size)
     if figure:
         sheet.row(figure, 16)

@@ -54,7 +54,7 @@ def _in_book(book: Book, upward: bool) -> str:
 
 
 def _on_points(book: Book, upward: bool) -> str:
-    bent = sum(len(line) > 2 for line in book.polylines or ())
+    bent = len({line[1] for line in book.polylines or () if len(line) > 2})
     bends = f"{counted(bent, 'edge bends', 'edges bend')} once" if bent else "No edge bends"
     return (
         f"{'An upward' if upward else 'A'} drawing on the given points with "
