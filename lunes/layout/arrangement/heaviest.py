@@ -16,6 +16,7 @@ from lunes.layout.graphs import edges_by_distance
 SMALL = 12  # edges: the exact search always runs to its end
 PROVABLE = 150  # edges: beyond these the exact search is not tried
 FILLING = 400  # steps per edge, on top of the budget, in which the greedy search is thorough
+AMPLE = 10_000  # steps per edge: with fewer, a hot start would undo more than can be mended
 STAGES = 24
 HOTTEST = 550  # in 1024ths of a heavy edge that the greedy search left inside
 COLDEST = 90  # in 1024ths of the lightest edge
@@ -33,7 +34,9 @@ def heaviest_outside(
     proved = search.least == 0
     if not proved and len(edges) > SMALL:
         lost = [weight for weight, kept in zip(weights, search.best, strict=True) if not kept]
-        for temperature in _cooling(HOTTEST * lost[len(lost) // 10], COLDEST * weights[-1]):
+        cold = COLDEST * weights[-1]
+        hot = HOTTEST * lost[len(lost) // 10] * min(budget // len(edges), AMPLE) ** 2 // AMPLE**2
+        for temperature in _cooling(max(hot, cold), cold):
             search.anneal(temperature, budget // STAGES)
         search.fill(FILLING * len(edges))
     if not proved and len(edges) <= PROVABLE:

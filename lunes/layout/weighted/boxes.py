@@ -6,8 +6,8 @@ Fillers stand in between neighbours that no edge joins. `resolved` is Theorem 6.
 
 Departures: no filler lies over the whole graph, so a chain of blocks has no holes either. And the
 exact coordinates grow by some digits at each level of nesting, which makes the paper's linear time
-quadratic. So beyond EXACT_DEPTH levels they are rounded to a grid. The rectangles still meet
-exactly, and each area is then right to one part in 2⁶⁴.
+quadratic. So beyond EXACT_DEPTH levels or EXACT_EDGES edges they are rounded to a grid. The
+rectangles still meet exactly, and each area is then right to one part in 2⁶⁴.
 """
 
 from collections.abc import Callable, Sequence
@@ -21,6 +21,7 @@ from lunes.layout.weighted.block_tree import parents, spans
 from lunes.layout.weighted.orders import whole
 
 EXACT_DEPTH = 64
+EXACT_EDGES = 5000
 GRID = 1 << 72
 
 
@@ -43,10 +44,10 @@ def packed(
     width = _square_root(area * aspect)
 
     grid, xs, levels = _slices(place, [*edges, *fillers], areas, last)
-    across, up = width / grid, area / width / grid
-    x: list[Number] = [value * across for value in xs]
+    x = _scaled(xs, width / grid)
     x += [width + width * step / last for step in range(1, len(order) - last)]
-    y = {value: value * up for value in {value for level in levels for value in level}}
+    heights = list({value for level in levels for value in level})
+    y = dict(zip(heights, _scaled(heights, area / width / grid), strict=True))
     boxes: list[Box] = []
     for (u, v), (bottom, top) in zip(edges, levels, strict=False):
         left, right = sorted((place[u], place[v]))
@@ -58,7 +59,7 @@ def resolved(order: Sequence[int], edges: Sequence[Edge], weights: Sequence[Numb
     """Each edge's box when the vertices stand at 0, 1, 2 and so on."""
     nested = spans(positions(order), edges, range(len(edges)))
     over = parents(nested)
-    exact = _depth(over) <= EXACT_DEPTH
+    exact = _exact(over)
     bottoms: list[Number] = [0] * (len(nested) + 1)  # the last is a dummy parent's
     boxes: list[Box] = [(0, 0, 0, 0)] * len(edges)
     for index in reversed(range(len(nested))):
@@ -82,7 +83,7 @@ def _slices(
 
     divide: Callable[[Number, Number], Number] = Fraction
     side = 1
-    if _depth(over) > EXACT_DEPTH:  # no side is shorter than side × least area / all area
+    if not _exact(over):  # no side is shorter than side × least area / all area
         divide, side = floordiv, GRID * len(edges) * (under[-1] // min(areas) + 1)
     x: list[Number] = [*[0] * last, side]
     bottoms: list[Number] = [*[0] * len(nested), side]
@@ -100,11 +101,17 @@ def _slices(
     return side, x, levels
 
 
-def _depth(over: Sequence[int]) -> int:
+def _scaled(values: Sequence[Number], factor: Fraction) -> list[Number]:
+    """The products, at the price of one reduction each."""
+    times, by = factor.numerator, factor.denominator
+    return [Fraction(value.numerator * times, value.denominator * by) for value in values]
+
+
+def _exact(over: Sequence[int]) -> bool:
     depths = [0] * (len(over) + 1)
     for index, parent in enumerate(over):
         depths[index] = depths[parent] + 1
-    return max(depths)
+    return max(depths) <= EXACT_DEPTH and len(over) <= EXACT_EDGES
 
 
 def _square_root(value: Fraction) -> Fraction:
