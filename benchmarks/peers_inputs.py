@@ -66,7 +66,7 @@ def chung_lu(vertices: int, edges: int) -> Ints:
     while missing := edges - len(keys):
         sizes = [min(_ROWS, missing - done) for done in range(0, missing, _ROWS)]
         drawn = (_keys(ends(2 * size).reshape(-1, 2)) for size in sizes)
-        keys = _distinct(np.concatenate((keys, *drawn)))
+        keys = _distinct(np.concatenate((keys, np.sort(np.concatenate(list(drawn))))))
     rng.shuffle(keys)
     return rng.permutation(everyone)[_pairs(keys)]
 
@@ -81,7 +81,7 @@ def _pairs(keys: Longs) -> Ints:
 
 
 def _distinct(keys: Longs) -> Longs:
-    keys.sort()
+    keys.sort(kind="stable")  # which merges sorted runs in linear time
     return keys[np.append(True, keys[1:] != keys[:-1])]
 
 

@@ -126,4 +126,5 @@ def test_a_miswritten_file_is_refused_or_can_be_used():
             opened = lunes.decompose(rewritten(**{rng.choice(names).replace(".", "_"): changed}))
             used += bool(str(opened) and opened.to_dict() and opened.attributes())
             opened.focus("lune:0")
+            opened.spqr_tree()
     assert used > 30
