@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from lunes.layout.book import Edge, Refusal
 from lunes.layout.graphs import blocks, components, renumbered
-from lunes.layout.weighted import orders_or_refusal
+from lunes.layout.weighted import orders_or_refusal, shallower
 from lunes.layout.weighted.orders import ruled_orders
 
 # Steps of search for each contested lune. The more there are the more each needs, up to a total.
@@ -78,6 +78,11 @@ def arrange(
     for group, pieces in zip(groups, whole, strict=True):
         order = pieces[0] if pieces else _order(group, style, each * len(group.lunes), outside)
         orders.append([group.poles[pole] for pole in order])
+    if style == "minres":  # in `area` the schematic chooses among all orders without crossings
+        ranked = [lune for group in groups for lune in group.lunes]
+        ends = [(min(edges[e]), max(edges[e])) for e in ranked]
+        kept = [outside[e] for e in ranked]
+        orders = shallower(orders, ends, [weights[e] for e in ranked], kept, style)
     return Arrangement(orders, outside, least)
 
 

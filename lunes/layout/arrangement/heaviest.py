@@ -14,6 +14,7 @@ from lunes.layout.book import Edge
 from lunes.layout.graphs import edges_by_distance
 
 SMALL = 12  # edges: the exact search always runs to its end
+LIKELY = 25  # edges: it seldom fails, and is worth more steps
 PROVABLE = 150  # edges: beyond these the exact search is not tried
 FILLING = 400  # steps per edge, on top of the budget, in which the greedy search is thorough
 AMPLE = 10_000  # steps per edge: with fewer, a hot start would undo more than can be mended
@@ -40,7 +41,7 @@ def heaviest_outside(
             search.anneal(temperature, budget // STAGES)
         search.fill(FILLING * len(edges))
     if not proved and len(edges) <= PROVABLE:
-        steps = 1 << 60 if len(edges) <= SMALL else budget // 3
+        steps = 1 << 60 if len(edges) <= SMALL else budget if len(edges) <= LIKELY else budget // 3
         trials = _trials(n, edges, weights, style)
         proved = any(search.solve(order, skips, steps) for order, skips in trials)
         if not proved:

@@ -17,7 +17,7 @@ from lunes.layout.weighted.orders import ruled_orders
 STYLES = ("area", "max", "sum", "minres")
 ASPECT = 2
 HOLES = Fraction(1, 10)  # epsilon, unless it is given, as a share of all the weight
-TIDIED = 2000  # with at most this many edges, `area` looks for an order that nests shallowly
+TIDIED = 2000  # with at most this many edges, rectangles get an order that nests shallowly
 
 
 def embed_weighted(
@@ -46,10 +46,8 @@ def embed_weighted(
     orders = orders_or_refusal(n, edges, weights, style)
     if isinstance(orders, Refusal):
         return orders
-    if style == "area" and 0 < len(edges) <= TIDIED:
-        heaviest = Fraction(max(weights))
-        shares = [max(float(weight / heaviest), 1e-9) for weight in weights]
-        orders = shallow_groups(orders, edges, shares, [True] * len(edges))
+    if style in ("area", "minres"):
+        orders = shallower(orders, edges, weights, [True] * len(edges), style)
     order = [vertex for component in orders for vertex in component]
     order += sorted(set(range(n)).difference(order))
 
@@ -75,6 +73,27 @@ def orders_or_refusal(
         from lunes.layout.weighted.clash import clash_refusal
 
         return clash_refusal(n, edges, weights, style, found)
+    return found
+
+
+def shallower(
+    orders: list[list[int]],
+    edges: Sequence[Edge],
+    weights: Sequence[Number],
+    outside: Sequence[bool],
+    style: str,
+) -> list[list[int]]:
+    """For rectangles, each component in an order that nests less, where the rule allows that."""
+    if not 0 < len(edges) <= TIDIED:
+        return orders
+    heaviest = Fraction(max(weights))
+    shares = [max(float(weight / heaviest), 1e-9) for weight in weights]
+    found = shallow_groups(orders, edges, shares, outside)
+    if style == "minres":
+        home = {v: (c, place) for c, order in enumerate(found) for place, v in enumerate(order)}
+        for (u, v), weight, kept in zip(edges, weights, outside, strict=True):
+            if kept and abs(home[u][1] - home[v][1]) > weight:
+                found[home[u][0]] = orders[home[u][0]]
     return found
 
 

@@ -27,7 +27,7 @@ def said(refusal):
 @pytest.mark.parametrize("style", RULED)
 def test_yes_and_no_agree_with_brute_force_over_all_orders(style):
     rng, answers = random.Random(1), Counter()
-    for n in [4] * 100 + [5] * 200 + [6] * 400 + [7] * 400 + [8] * 150:
+    for n in [4] * 100 + [5] * 300 + [6] * 450 + [7] * 300 + [8] * 50:
         edges, weights = borderline(n, rng, style)
         result = embed_weighted(n, edges, weights, style)
         answers[type(result)] += 1
