@@ -11,7 +11,7 @@ from lunes.pipeline.draw_options import DrawOptions
 from lunes.pipeline.edge_list import EdgeList
 from lunes.pipeline.embed_options import EmbedOptions
 from lunes.pipeline.embedding import Embedding, make_embedding
-from lunes.pipeline.loading import load
+from lunes.pipeline.loading import load, warn_once_if_uncompiled
 from lunes.pipeline.parts import parse_focus
 from lunes.pipeline.reading import ReadOptions, read
 from lunes.pipeline.schematic import Schematic
@@ -139,6 +139,7 @@ def embed(
     options = EmbedOptions(style, method, points, aspect, epsilon, budget, flat, theme, title)
     if isinstance(source, Decomposition):
         raise UsageError("embed takes a graph. Give it one of the Decomposition's subgraph().")
+    warn_once_if_uncompiled()
     network = read(source, weighted=options.is_weighted, **reading)
     _pass_on_warnings(network)
     return make_embedding(network, options)

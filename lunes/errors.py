@@ -19,3 +19,7 @@ class ImpossibleError(LunesError):
 
 class LunesWarning(UserWarning):
     """The result stands, but something about the input or the install deserves a look."""
+
+
+def missing_extra(need: str, extra: str, package: str) -> UsageError:
+    return UsageError(f"{need} needs the extra lunes[{extra}]. Run: pip install {package}")

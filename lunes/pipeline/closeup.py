@@ -1,7 +1,6 @@
 """The picture of an opened part: its real vertices and edges if it is small, else its schematic."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from lunes.errors import UsageError
@@ -120,38 +119,17 @@ def _nodes(graph: SmallGraph, marked: Sequence[int]) -> tuple[list[Point], dict[
 
 def _book(graph: SmallGraph, marked: Sequence[int]) -> tuple[Book, dict[str, Any], str]:
     """Where no embedding is found, the refusal stands beside a drawing with few crossings."""
-    from lunes.layout.two_page import embed_two_page, few_crossings
+    from lunes.layout.two_page import embed_two_page, few_crossings, tidied
 
     answer = embed_two_page(len(graph.labels), graph.edges, budget=BUDGET)
     book = answer if isinstance(answer, Book) else few_crossings(len(graph.labels), graph.edges)
-    book = _turned(book, graph, marked)
+    book = tidied(book, graph.edges, marked)
     if isinstance(answer, Book) or not book.crossings:
         return book, layout_json(book, graph), ""
     facts = {**layout_json(answer, graph), **book_json(book, graph)}
     if answer.status == "impossible":
         return book, facts, "It is proved that every two-page drawing has a crossing."
     return book, facts, "Whether there is a drawing with no crossing is undecided."
-
-
-def _turned(book: Book, graph: SmallGraph, marked: Sequence[int]) -> Book:
-    """The spine is a cycle, cut anywhere: cut it beside a pole, where the arcs come out short."""
-    from lunes.layout.graphs import positions
-    from lunes.layout.spine import plain_book
-
-    def cost(order: list[int]) -> tuple[bool, int]:
-        place = positions(order)
-        return order[-1] not in marked, sum(abs(place[u] - place[v]) for u, v in graph.edges)
-
-    orders = [
-        cycle[cycle.index(pole) :] + cycle[: cycle.index(pole)]
-        for pole in marked
-        for cycle in (list(book.order), list(book.order)[::-1])
-    ]
-    if not orders:
-        return book
-    pages = [arcs[0].page for arcs in book.arcs]
-    turned = plain_book(book.method, min(orders, key=cost), graph.edges, pages)
-    return replace(turned, crossings=book.crossings)
 
 
 def _outer_poles(anatomy: Anatomy) -> str:

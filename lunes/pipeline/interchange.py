@@ -12,7 +12,7 @@ from lunes.decomposition.palm_tree import palm_tree
 from lunes.decomposition.search import depth_first
 from lunes.decomposition.split_components import NODE_KINDS
 from lunes.decomposition.spqr import spqr_tree
-from lunes.errors import InputError, UsageError
+from lunes.errors import InputError, UsageError, missing_extra
 from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.parts import Part, part_edges
 from lunes.pipeline.tables import Table, vertex_table
@@ -22,7 +22,7 @@ def data_frame(table: Table) -> Any:
     try:
         import pandas as pd
     except ImportError:
-        raise UsageError("A data frame needs pandas. Run: pip install pandas") from None
+        raise missing_extra("A data frame", "frames", "pandas") from None
     frame = {}
     for name, column in table.columns.items():
         if column.shows == "word":

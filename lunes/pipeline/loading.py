@@ -27,7 +27,7 @@ def load(
     files = open_input(source, **reading)
     if files and len(files.shards) == 1 and is_stored(files.shards[0].source):
         return _opened(files, reading)
-    _warn_once_if_uncompiled()
+    warn_once_if_uncompiled()
     if scheduler is not None:
         from lunes.pipeline.reduction.cluster import analyse_on_cluster
 
@@ -55,7 +55,7 @@ def _opened(files: Input, reading: ReadOptions) -> Anatomy:
 
 
 @cache
-def _warn_once_if_uncompiled() -> None:
+def warn_once_if_uncompiled() -> None:
     if not COMPILED:
         warnings.warn(
             "Lunes runs without its compiled kernels: the same answers, about 100 times slower. "

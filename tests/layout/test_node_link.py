@@ -7,11 +7,8 @@ import pytest
 from shapely import LineString, Point
 
 from lunes.layout.node_link import node_link
-from lunes.layout.node_link.relaxing import SLOWDOWN
 from lunes.layout.node_link.starts import barycentric
 from tests import planar_graphs as families
-
-compiled = pytest.mark.skipif(SLOWDOWN > 1, reason="uncompiled, the annealing is cut short")
 
 
 def crossings(points, edges):
@@ -21,7 +18,6 @@ def crossings(points, edges):
     )
 
 
-@compiled
 @pytest.mark.parametrize(
     "graph",
     [

@@ -1,5 +1,6 @@
 """Networks made to order, for the tests of pictures."""
 
+import itertools
 import random
 from functools import cache
 
@@ -39,7 +40,7 @@ def with_lunes(pairs, **naming):
     free = hub + 1
     for u, v, weight in pairs:
         path = [u, *range(free, free + weight), v]
-        edges += zip(path, path[1:], strict=False)
+        edges += itertools.pairwise(path)
         free += weight
     return anatomy_of(edges, **naming)
 

@@ -39,7 +39,6 @@ def test_a_closeup_at_any_depth_shows_real_edges_only_and_marks_the_poles():
             assert facts["view"] == "book" and facts["marked"] == lune["poles"]
             assert drawn_edges(facts) == edge_set(parent.subgraph(part).edges)
             assert drawn_edges(facts) <= edge_set(graph.edges)
-            assert facts["order"][0] in lune["poles"]
             check_json_book(facts)
             deepest = max(deepest, focus.count("/"))
     assert deepest >= 2

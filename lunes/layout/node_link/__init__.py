@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lunes.layout.book import Edge, Point
-from lunes.layout.node_link.relaxing import SLOWDOWN, Drawing
+from lunes.layout.node_link.relaxing import Drawing
 from lunes.layout.node_link.starts import Matrix, barycentric, graph_distances, least_stress
 from lunes.layout.spine import pair
 
@@ -34,7 +34,7 @@ def node_link(n: int, edges: Sequence[Edge], pinned: Sequence[int] = ()) -> list
     pairs = sorted(pair(u, v) for u, v in edges)
     distances = graph_distances(n, pairs)
     affordable = _WORK // (n * max(n, len(pairs)))
-    rounds = min(_MAX_ROUNDS, affordable) // SLOWDOWN
+    rounds = min(_MAX_ROUNDS, affordable)
     seeds = range(min(_MAX_STARTS, 1 + affordable // (2 * _MAX_ROUNDS)))
     left, right = [*pinned, -1, -1][:2]
     ends = np.array(pairs, dtype=np.intc).reshape(-1, 2)

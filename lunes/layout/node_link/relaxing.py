@@ -8,8 +8,6 @@ import cython
 import numpy as np
 from cython.cimports.libc.math import sqrt
 
-SLOWDOWN = 1 if cython.compiled else 30  # plain Python gets fewer rounds, to end in time
-
 _VERTEX_ROOM = cython.declare(cython.double, 0.7)
 _EDGE_ROOM = cython.declare(cython.double, 0.4)
 _POLE_ROOM = cython.declare(cython.double, 0.5)  # between a pole's side and any other vertex

@@ -9,8 +9,6 @@ All arithmetic is on integers, so every machine gives the same drawing.
 import cython
 import numpy as np
 
-SLOWDOWN = 1 if cython.compiled else 100  # plain Python gets fewer rounds, to end in time
-
 POLE_PULL = 3  # as many edges tie a pole to its end of the spine
 _UNIT = cython.declare(cython.longlong, 64)  # the price of one crossing, on the scale of the noise
 

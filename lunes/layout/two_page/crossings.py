@@ -13,7 +13,7 @@ import numpy as np
 
 from lunes.layout.book import Book, Edge
 from lunes.layout.graphs import positions
-from lunes.layout.two_page.annealing import SLOWDOWN, anneal
+from lunes.layout.two_page.annealing import anneal
 from lunes.layout.two_page.blocks import Block, Layout, bind, split
 from lunes.layout.two_page.methods import construct
 from lunes.layout.two_page.starts import depth_first, of_planar_subgraph
@@ -70,6 +70,6 @@ def annealed(
     tails, heads = np.array(block.edges, dtype=np.intc).T.copy()
     place = np.array(positions(layout.order), dtype=np.intc)
     pages = np.array(layout.pages, dtype=np.intc)
-    rounds = min(_MAX_ROUNDS, _WORK // len(block.edges) ** 2) // SLOWDOWN
+    rounds = min(_MAX_ROUNDS, _WORK // len(block.edges) ** 2)
     crossings = anneal(tails, heads, place, pages, crossings, rounds, heat, *pulls)
     return crossings, Layout(np.argsort(place).tolist(), pages.tolist())

@@ -4,11 +4,8 @@ import networkx as nx
 import pytest
 
 from lunes.layout.two_page import few_crossings
-from lunes.layout.two_page.annealing import SLOWDOWN
 from tests import planar_graphs as families
 from tests.checkers.book import check_book
-
-compiled = pytest.mark.skipif(SLOWDOWN > 1, reason="uncompiled, the search is cut short")
 
 
 def drawn(graph, seed=0):
@@ -24,18 +21,15 @@ def test_any_graph_is_drawn_and_its_crossings_are_counted_exactly():
         drawn(nx.gnp_random_graph(rng.randint(0, 14), rng.random() * 0.6, seed), seed)
 
 
-@compiled
 @pytest.mark.parametrize(("n", "fewest"), [(5, 1), (6, 3), (7, 9), (8, 18), (9, 36), (10, 60)])
 def test_complete_graphs_get_their_known_fewest(n, fewest):
     assert drawn(nx.complete_graph(n)).crossings == fewest
 
 
-@compiled
 def test_the_goldner_harary_graph_gets_one_crossing():
     assert drawn(families.goldner_harary()).crossings == 1
 
 
-@compiled
 def test_a_grid_with_two_overpasses_gets_few():
     graph = nx.grid_2d_graph(12, 12)
     graph.add_edges_from([((2, 2), (4, 3)), ((8, 7), (9, 9))])

@@ -1,10 +1,8 @@
 import random
 
 import networkx as nx
-import pytest
 
 from lunes.layout.two_page import embed_two_page, few_crossings, tidied
-from lunes.layout.two_page.annealing import SLOWDOWN
 from tests import planar_graphs as families
 from tests.checkers.book import check_book
 
@@ -32,7 +30,6 @@ def test_one_page_stays_one_page_and_a_chain_runs_from_pole_to_pole():
     assert book.order == [2, 1, 4, 0, 3]
 
 
-@pytest.mark.skipif(SLOWDOWN > 1, reason="uncompiled, the search is cut short")
 def test_arcs_get_shorter_and_the_poles_reach_the_ends():
     graph = nx.grid_2d_graph(3, 6)
     graph.add_edges_from([("s", (0, 0)), ("t", (2, 5))])

@@ -315,3 +315,19 @@ def test_weights_that_were_assumed_are_reported():
     assert "weight 1 to 1 edge" in noted(load("a b 2\nb c\n", weighted=True))
     assert "every weight is 1" in warned(load("from,to,kind\na,b,x\n", weighted=True))
     assert "decimal comma" in warned(load("a\tb\t1,200\n", weighted=True))
+
+
+@pytest.mark.parametrize(
+    "text", ["| who | whom |\n|:--|---|\n| a | b |\n", "who whom\n--- ---\na b\n"]
+)
+def test_an_underlined_row_is_a_header(text):
+    assert brief(load(text)) == "a-b"
+
+
+def test_an_edge_above_dashes_stays_an_edge():
+    assert brief(load("ann,bob\n---,---\nann,cy\n")).startswith("ann-bob")
+
+
+def test_letters_above_words_are_doubted():
+    assert "--header" in warned(load("A,B\nann,bob\nbob,cy\n"))
+    assert not warned(load("a,b\nc,d\n"))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from lunes.decomposition.arrays import Longs
-from lunes.errors import UsageError
+from lunes.errors import missing_extra
 from lunes.pipeline.reading.batch import EMPTY, Batch, Texts
 from lunes.pipeline.reading.context import Context, excerpt
 from lunes.pipeline.reading.rows import Line
@@ -75,9 +75,7 @@ def _opened(source: Source, context: Context) -> Iterator[Any]:
         import pyarrow
         import pyarrow.parquet
     except ImportError:
-        raise UsageError(
-            f"{source.name} is Parquet. To read it: pip install 'lunes[parquet]'"
-        ) from None
+        raise missing_extra(f"The Parquet file {source.name}", "parquet", "pyarrow") from None
     with source.with_random_access().reading() as stream:
         try:
             file = pyarrow.parquet.ParquetFile(stream.file, pre_buffer=False)

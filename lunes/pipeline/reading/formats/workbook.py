@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from lunes.errors import LunesError, UsageError
+from lunes.errors import LunesError, missing_extra
 from lunes.pipeline.reading.batch import Batch
 from lunes.pipeline.reading.context import Context, excerpt, listed
 from lunes.pipeline.reading.formats.edges import read_table
@@ -34,9 +34,7 @@ def _chunks(source: Source, context: Context, likely: str) -> Iterator[bytes]:
     try:
         import openpyxl
     except ImportError:
-        raise UsageError(
-            f"{source.name} is a workbook. To read it: pip install 'lunes[xlsx]'"
-        ) from None
+        raise missing_extra(f"The workbook {source.name}", "xlsx", "openpyxl defusedxml") from None
     with source.with_random_access().reading() as stream:
         try:
             with warnings.catch_warnings(action="ignore"):  # of styles, which do not matter here

@@ -21,6 +21,7 @@ from lunes.pipeline.reading.table.lines import column, is_number, labels_in, usu
 from lunes.pipeline.reading.table.title import TITLE_ROWS, title_rows
 
 _MISSING = {"", "na", "nan", "null", "none", "inf", "infinity"}
+_RULE = re.compile(r"(:?[-=]{2,}:?)?")  # as in Markdown
 _NEVER_LABELS = (["source", "target"], ["src", "dst"])  # as a first row
 
 
@@ -41,12 +42,22 @@ def find_heading(table: Table, context: Context) -> Heading:
         report = context.note if is_named else context.warn
         report(f"skipped {counted(at, 'line')} of text above the table, from {title}.")
     first, below = lines[at], lines[at + 1 :]
+    if given is not False and _is_underlined(table, first, below):
+        context.note(f"took line {first.number} as a header, since it is underlined.")
+        return Heading(first.cells, below[1:], below[0].number + 1)
     if is_named or given or (given is None and _is_header(table, first, below, context)):
         return Heading(first.cells, below, first.number + 1 + "".join(first.cells).count("\n"))
     names = None if given is False else _commented_header(table, lines[at:], context)
     if given is None and names is None:
         _doubt_first_row(table, first, below, context)
     return Heading(names, lines[at:], first.number)
+
+
+def _is_underlined(table: Table, first: Line, below: list[Line]) -> bool:
+    rule = below[0].cells if below else []
+    if not any(rule) or not all(map(_RULE.fullmatch, rule)):
+        return False
+    return not any(table.recurs(first, cell) for cell in first.cells if cell)
 
 
 def _wanted_names(context: Context) -> list[str]:
@@ -162,8 +173,10 @@ def _commented_header(table: Table, body: list[Line], context: Context) -> list[
 def _doubt_first_row(table: Table, first: Line, below: list[Line], context: Context) -> None:
     """Words above words may be a header or an edge. If they never recur, say that it is a guess."""
     cells = [cell for cell in first.cells if cell][:2]
-    if not below or len(cells) < 2 or max(map(len, cells)) == 1:
+    if not below or len(cells) < 2:
         return
+    if max(map(len, cells)) == 1 and any(len(label) == 1 for label in labels_in(below)):
+        return  # letters above letters
     if any(cell[-1].isdecimal() or table.recurs(first, cell) for cell in cells):
         return
     context.warn(
