@@ -50,7 +50,7 @@ class Budget:
         if not self._allows(need := self._decomposing(vertices, edges)):
             amount = f"{self._asked(need)}{' or more' if seen else ''}"
             rate = (
-                f" Any such network fits in {math.ceil(self._decomposing(1, FORESTS))} bytes a "
+                f" Reckon with {math.ceil(self._decomposing(1, FORESTS))} bytes a "
                 f"vertex and {shown_size(INTERPRETER)}, besides its lunes' own edges."
             )
             which = f"the {vertices:,} vertices {seen}" if seen else f"its {vertices:,} vertices"

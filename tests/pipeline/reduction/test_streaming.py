@@ -163,7 +163,7 @@ def test_the_bytes_a_vertex_that_a_refusal_names_are_enough(monkeypatch):
     edges = np.array(nx.gnm_random_graph(500, 9000, 1).edges)
     with pytest.raises(InputError, match="bytes a vertex and 1 kB") as refusal:
         load(edges, max_memory=2000)
-    each = int(str(refusal.value).partition("fits in ")[2].split()[0])
+    each = int(str(refusal.value).partition("Reckon with ")[2].split()[0])
     assert load(edges, max_memory=500 * each + 1000).streamed
 
 
