@@ -39,9 +39,13 @@ for extension in extensions:
         extension.extra_compile_args = ["-O1" if CHECKED else "-O2", "-g0"]
 
 setup(
-    packages=[*find_packages(include=["lunes*"]), "lunes.sample_networks"],
+    packages=[
+        *find_packages(include=["lunes*"]),
+        "lunes.dashboard.assets",
+        "lunes.sample_networks",
+    ],
     package_dir={"lunes.sample_networks": "sample_networks"},
-    package_data={"": ["py.typed", "*.gz", "*.md", "*.css", "*.js", "*.html", "assets/*"]},
+    package_data={"": ["py.typed", "*.gz", "*.md", "*.css", "*.js", "*.html", "*.svg"]},
     ext_modules=extensions,
     options={"build_ext": {"parallel": os.cpu_count()}},
 )
