@@ -37,12 +37,11 @@ kernels: $(VENV)/.base
 $(VENV)/.base: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python $(PIP) "setuptools>=77" "cython>=3.1"
-	$(BIN)/python setup.py --quiet build_ext --inplace
-	$(BIN)/python $(PIP) --no-build-isolation --editable .
+	LUNES_SKIP_KERNELS=1 $(BIN)/python $(PIP) --no-build-isolation --editable .
 	touch $@
 
 $(VENV)/.dev: $(VENV)/.base
-	$(BIN)/python $(PIP) --no-build-isolation --editable ".[dev]"
+	LUNES_SKIP_KERNELS=1 $(BIN)/python $(PIP) --no-build-isolation --editable ".[dev]"
 	touch $@
 
 clean:

@@ -1,7 +1,8 @@
 """Compiles the kernels: every module of the package that imports cython.
 
 Where compiling fails the package installs all the same, and the kernels run as plain Python.
-LUNES_CHECKED=1 builds them with bounds checks, which is how the tests run them.
+LUNES_CHECKED=1 builds them with bounds checks, which is how CI runs them. LUNES_SKIP_KERNELS=1
+builds none: the Makefile installs that way, and then compiles only what has changed.
 """
 
 import os
@@ -23,7 +24,7 @@ def kernels() -> list[Extension]:
 
 
 extensions = cythonize(
-    kernels(),
+    [] if os.environ.get("LUNES_SKIP_KERNELS") == "1" else kernels(),
     build_dir="build/checked" if CHECKED else "build/fast",
     compiler_directives={
         "language_level": 3,
@@ -31,6 +32,7 @@ extensions = cythonize(
         "initializedcheck": CHECKED,
         "wraparound": False,
         "cdivision": True,
+        "show_performance_hints": False,
     },
 )
 for extension in extensions:

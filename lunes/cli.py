@@ -1,9 +1,11 @@
 """The command line's entry point: it turns every failure into a message and an exit status."""
 
+import gc
 import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from lunes.errors import ImpossibleError, LunesError, LunesWarning
 from lunes.terminal import prompt_interrupts, say, show_warning
@@ -18,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        with warnings.catch_warnings(), prompt_interrupts():
+        with warnings.catch_warnings(), prompt_interrupts(), _rare_collections():
             warnings.simplefilter("always", LunesWarning)
             warnings.showwarning = show_warning
             return _run(arguments)
@@ -36,6 +38,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # the reader, such as head, has what it wanted
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return BROKEN_PIPE
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Imports and layouts make many objects and few cycles, so most collections find nothing."""
+    before = gc.get_threshold()
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
 
 def _run(arguments: Sequence[str] | None) -> int:

@@ -81,7 +81,6 @@ def answers():
 
 @pytest.fixture(scope="module")
 def surface():
-    routes = lunes.dashboard.create_app().server.url_map.iter_rules()
     return {
         *python_names(),
         *flags(parser()),
@@ -89,7 +88,6 @@ def surface():
         *(f"method two-page {method}" for method in two_page.METHODS),
         *(f"method upward {method}" for method in upward.METHODS),
         *(f"sample {name}" for name in SAMPLES),
-        *(f"route {route}" for route in routes if route.endpoint.startswith("lunes.")),
         *(f"address {name}={value}" for name, value in DEFAULTS.items()),
     }
 

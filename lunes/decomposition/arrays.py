@@ -1,14 +1,41 @@
-"""The array types that the stages pass around."""
+"""The array types that the stages pass around, and where large arrays come from."""
+
+import mmap
+import sys
+from contextlib import suppress
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
 Bytes = NDArray[np.uint8]
 Flags = NDArray[np.bool_]
 
+_LARGE = 1 << 21  # bytes
+
 
 def ints(size: int, fill: int = 0) -> Ints:
-    """A new array. Zeros are free until touched, so a stack sized for the worst case is cheap."""
-    return np.full(size, fill, np.int32) if fill else np.zeros(size, np.int32)
+    array = zeros(size, np.int32)
+    if fill:
+        array.fill(fill)
+    return array
+
+
+def zeros(size: int, dtype: DTypeLike) -> NDArray[Any]:
+    """Zeros are free until touched, so a stack sized for the worst case is cheap."""
+    length = int(size) * np.dtype(dtype).itemsize
+    return np.zeros(size, dtype) if length < _LARGE else np.frombuffer(_pages(length), dtype)
+
+
+def _pages(size: int) -> mmap.mmap:
+    """Memory that goes back to the system when it is let go, which malloc's often does not."""
+    try:
+        pages = mmap.mmap(-1, size, access=mmap.ACCESS_COPY)
+    except OSError:
+        raise MemoryError from None
+    if sys.platform == "linux":
+        with suppress(OSError):  # not every kernel has large pages
+            pages.madvise(mmap.MADV_HUGEPAGE)
+    return pages

@@ -26,7 +26,7 @@ def find_blocks(forest: SearchForest) -> Blocks:
     order = order[np.argsort(-sizes[order], kind="stable")]
     home, hinge, below, sizes = _ranks(order)[home], hinge[order], below[order], sizes[order]
 
-    cuts_off = np.bincount(hinge, below, n).astype(np.int32)
+    cuts_off = _totals(hinge, below, n)
     roots = _central_blocks(component, component_sizes, home, hinge, below, cuts_off)
     if len(sizes) and sizes[0] > 2:
         roots[component[hinge[0]]] = 0
@@ -133,6 +133,15 @@ def _measure(home: cython.int[::1], hinge: cython.int[::1]) -> tuple[Ints, Ints,
                 second[block] = min(second[block], max(smallest[block], v))
                 smallest[block] = min(smallest[block], v)
     return results
+
+
+def _totals(hinge: cython.int[::1], below: cython.int[::1], n: int) -> Ints:
+    result = ints(n)
+    total: cython.int[::1] = result
+    block: cython.int
+    for block in range(hinge.shape[0]):
+        total[hinge[block]] += below[block]
+    return result
 
 
 def _central_blocks(

@@ -11,6 +11,9 @@ from lunes.decomposition.palm_tree import palm_tree
 from lunes.decomposition.search import depth_first
 from lunes.decomposition.spqr import node_vertices, spqr_tree
 from lunes.decomposition.structure import Blocks
+from lunes.errors import InputError
+
+MAX_SPLIT_EDGES = (2**31 - 1) // 3  # the split components have up to three rows for each
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +27,11 @@ class Core:
 def blocks_and_core(graph: Graph) -> tuple[Blocks, Core]:
     """The graph may be a certificate. Each stage's input is let go early, to spare memory."""
     n = graph.vertex_count
+    if graph.edge_count > MAX_SPLIT_EDGES:
+        raise InputError(
+            f"Even thinned, the network has {graph.edge_count:,} edges. The limit is "
+            f"{MAX_SPLIT_EDGES:,}, which {MAX_SPLIT_EDGES // 3:,} vertices never reach."
+        )
     forest = depth_first(graph)
     del graph
     blocks = find_blocks(forest)
@@ -32,6 +40,7 @@ def blocks_and_core(graph: Graph) -> tuple[Blocks, Core]:
         palm = palm_tree(forest, blocks.home == 0)
         del forest
         tree = spqr_tree(palm)
+        del palm
         vertices, sizes = node_vertices(tree, "R", n)
         core.in_rigid_node[vertices] = True
         if not len(sizes):

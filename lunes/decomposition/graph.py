@@ -45,9 +45,7 @@ def simple_graph(vertex_count: int, edges: Ints) -> Graph:
     _scatter(ends, offsets, neighbours)
     kept = _merge_repeats(offsets, neighbours, ints(vertex_count, -1))
     repeats = (len(neighbours) - kept) // 2
-    if repeats:
-        neighbours.resize(kept, refcheck=False)
-    return Graph(offsets, neighbours, self_loops, repeats)
+    return Graph(offsets, neighbours[:kept], self_loops, repeats)
 
 
 def _count_degrees(ends: cython.int[::1], degree: cython.int[::1]) -> int:

@@ -10,7 +10,7 @@ import numpy as np
 from lunes.decomposition.arrays import Bytes, Ints, ints
 from lunes.decomposition.blocks import anchors
 from lunes.decomposition.core import Core
-from lunes.decomposition.graph import Graph
+from lunes.decomposition.graph import simple_graph
 from lunes.decomposition.structure import (
     APART,
     CHAIN,
@@ -25,9 +25,10 @@ from lunes.decomposition.structure import (
 )
 
 
-def find_lunes(graph: Graph, blocks: Blocks, core: Core) -> Structure:
-    """Edge counts and kinds are right if the graph has every real edge with an end in a lune."""
+def find_lunes(edges: Ints, blocks: Blocks, core: Core) -> Structure:
+    """`edges` holds at least the real edges with an end in a lune, which a certificate may lack."""
     place = _places(blocks, core)
+    graph = simple_graph(len(place), _lune_edges(np.require(edges, np.int32, ("C", "W")), place))
     lune, pieces = _pieces(graph.offsets, graph.neighbours, place)
     pairs, pair_of_piece = np.unique(
         pieces[:, 0].astype(np.int64) << 32 | pieces[:, 1], return_inverse=True
@@ -36,14 +37,14 @@ def find_lunes(graph: Graph, blocks: Blocks, core: Core) -> Structure:
     pair = pair_of_piece[lune[inner]]
 
     vertices = np.bincount(pair).astype(np.int32)
-    edges = np.bincount(pair_of_piece, pieces[:, 2]).astype(np.int32)
+    sizes = np.bincount(pair_of_piece, pieces[:, 2]).astype(np.int32)
     dependents = vertices + np.bincount(pair, blocks.cuts_off[inner]).astype(np.int32)
-    kind = np.where(edges == vertices + 1, CHAIN, SERIES_PARALLEL).astype(np.uint8)
+    kind = np.where(sizes == vertices + 1, CHAIN, SERIES_PARALLEL).astype(np.uint8)
     kind[pair[core.in_rigid_node[inner]]] = RIGID
     poles = np.column_stack((pairs >> 32, pairs & 0xFFFFFFFF)).astype(np.int32)
 
     order = np.argsort(-vertices, kind="stable")
-    lunes = Lunes(poles[order], vertices[order], edges[order], dependents[order], kind[order])
+    lunes = Lunes(poles[order], vertices[order], sizes[order], dependents[order], kind[order])
     lune[inner] = np.argsort(order)[pair]
     if len(lunes):
         hanging = np.flatnonzero(place == HANGING)
@@ -60,6 +61,20 @@ def _places(blocks: Blocks, core: Core) -> Bytes:
             place[main_block] = LUNE
             place[core.members] = CORE
     return place
+
+
+def _lune_edges(edges: cython.int[:, ::1], place: cython.uchar[::1]) -> Ints:
+    in_lune: cython.uchar = LUNE
+    result = ints(2 * len(edges)).reshape(-1, 2)
+    kept: cython.int[:, ::1] = result
+    count: cython.Py_ssize_t = 0
+    i: cython.Py_ssize_t
+    with cython.nogil:
+        for i in range(edges.shape[0]):
+            if place[edges[i, 0]] == in_lune or place[edges[i, 1]] == in_lune:
+                kept[count, 0], kept[count, 1] = edges[i, 0], edges[i, 1]
+                count += 1
+    return result[:count]
 
 
 def _pieces(

@@ -60,8 +60,7 @@ class _PathSearch:
     head: cython.int[::1]
     link: cython.int[::1]
 
-    first_frond: cython.int[::1]  # the fronds into each vertex, in order of visit
-    last_frond: cython.int[::1]
+    last_frond: cython.int[::1]  # the fronds into each vertex form a ring, in order of visit
     next_frond: cython.int[::1]
 
     estack: cython.int[::1]  # visited arcs that are not yet in a component
@@ -81,7 +80,7 @@ class _PathSearch:
         self.offsets, self.head = tree.offsets, tree.head
         self.parent, self.degree, self.cursor = ints(n), ints(n), tree.offsets.copy()
         self.tail, self.link = ints(m), ints(m, NONE)
-        self.first_frond, self.last_frond, self.next_frond = ints(n, NONE), ints(n), ints(m)
+        self.last_frond, self.next_frond = ints(n, NONE), ints(m)
         self.estack, self.tstack = ints(m), ints(3 * (2 * m + 1)).reshape(-1, 3)
         self.kind, self.ends = np.zeros(m, np.uint8), ints(m + 1)
         self.edges = ints(3 * 3 * m).reshape(-1, 3)  # they have 3m - 6 edges at most
@@ -136,10 +135,9 @@ class _PathSearch:
             return w
         if starts_path:
             self._start_path(v, w, v)
-        self.next_frond[arc] = NONE
-        if self.first_frond[w] == NONE:
-            self.first_frond[w] = arc
-        else:
+        self.next_frond[arc] = arc
+        if self.last_frond[w] != NONE:
+            self.next_frond[arc] = self.next_frond[self.last_frond[w]]
             self.next_frond[self.last_frond[w]] = arc
         self.last_frond[w] = arc
         self._push_arc(arc)
@@ -267,10 +265,13 @@ class _PathSearch:
     @cython.exceptval(check=False)
     def _high(self, v: cython.int) -> cython.int:
         """Where the first visited frond into v that is still in the graph comes from."""
-        while self.first_frond[v] != NONE:
-            if self.tail[self.first_frond[v]] != NONE:
-                return self.tail[self.first_frond[v]]
-            self.first_frond[v] = self.next_frond[self.first_frond[v]]
+        while self.last_frond[v] != NONE:
+            first: cython.int = self.next_frond[self.last_frond[v]]
+            if self.tail[first] != NONE:
+                return self.tail[first]
+            self.next_frond[self.last_frond[v]] = self.next_frond[first]
+            if first == self.last_frond[v]:
+                self.last_frond[v] = NONE
         return NONE
 
     @cython.cfunc

@@ -10,19 +10,22 @@ from lunes.pipeline.progress import announce
 
 
 def analyse(network: EdgeList) -> Anatomy:
-    announce("Building the graph")
-    graph = simple_graph(len(network.labels), network.edges)
-    blocks, core = blocks_and_core(_thinned(graph))
+    counted: list[Counts] = []
+    blocks, core = blocks_and_core(_sparse_graph(network, counted))  # unnamed, so it is freed early
     announce("Collecting lunes")
-    structure = find_lunes(graph, blocks, core)
-    counts = Counts(graph.edge_count, graph.repeated_edges, graph.self_loops)
-    return Anatomy(network, structure, counts)
+    return Anatomy(network, find_lunes(network.edges, blocks, core), counted[0])
 
 
-def _thinned(graph: Graph) -> Graph:
-    """A certificate costs far less per edge than the stages that follow."""
-    if graph.edge_count > FORESTS * graph.vertex_count:
+def _sparse_graph(network: EdgeList, counted: list[Counts]) -> Graph:
+    """The network or, if that is dense, its certificate, which costs far less for each edge."""
+    announce("Building the graph")
+    n = len(network.labels)
+    graph = simple_graph(n, network.edges)
+    counted.append(Counts(graph.edge_count, graph.repeated_edges, graph.self_loops))
+    if graph.edge_count > FORESTS * n:
         announce("Thinning to a certificate")
-        graph = simple_graph(graph.vertex_count, certificate(graph))
+        edges = certificate(graph)
+        del graph
+        graph = simple_graph(n, edges)
     announce("Finding blocks and separation pairs")
     return graph

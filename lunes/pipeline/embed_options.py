@@ -55,6 +55,7 @@ class EmbedOptions:
     def _methods(self) -> Sequence[str]:
         if self.is_weighted:
             return (self.style,)
-        from lunes.layout import two_page, upward
+        from lunes.layout.two_page import METHODS as TWO_PAGE
+        from lunes.layout.upward import METHODS as UPWARD
 
-        return two_page.METHODS if self.style == "two-page" else upward.METHODS
+        return TWO_PAGE if self.style == "two-page" else UPWARD

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lunes.decomposition.arrays import Ints, Longs, ints
+from lunes.decomposition.arrays import Ints, Longs, ints, zeros
 from lunes.errors import InputError
 from lunes.pipeline.labels import IntegerLabels, Labels, rank_labels
 from lunes.pipeline.reading import limits
@@ -100,6 +100,6 @@ def _power_of_two(least: int) -> int:
 def _at_least(array: NDArray[Any], size: int) -> NDArray[Any]:
     if size <= len(array):
         return array
-    grown = np.zeros(max(size, 2 * len(array)), array.dtype)
+    grown = zeros(max(size, 2 * len(array)), array.dtype)
     grown[: len(array)] = array
     return grown

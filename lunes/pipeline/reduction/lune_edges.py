@@ -11,7 +11,6 @@ import numpy as np
 
 from lunes.decomposition.arrays import Flags, Ints, Longs
 from lunes.decomposition.core import blocks_and_core
-from lunes.decomposition.graph import simple_graph
 from lunes.decomposition.lunes import find_lunes
 from lunes.pipeline.anatomy import Anatomy, Counts
 from lunes.pipeline.edge_list import EdgeList
@@ -41,7 +40,7 @@ def analyse_reduced(
     batches = (edges[in_main_block[edges].all(axis=1)] for edges in batches)
     edges = distinct(batches if network.directed else map(np.sort, batches), n, budget)
     announce("Collecting lunes")
-    structure = find_lunes(simple_graph(n, edges), blocks, core)
+    structure = find_lunes(edges, blocks, core)
     counts = Counts(edges=None, repeated_edges=None, self_loops=reducer.self_loops)
     return Anatomy(replace(network, edges=edges), structure, counts, streamed=True)
 

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from lunes.errors import InputError, UsageError
+from lunes.errors import InputError, UsageError, missing_extra
 from lunes.pipeline.progress import announce
 
 CONNECT_SECONDS = 10.0
@@ -27,9 +27,7 @@ def connected(address: object) -> Iterator["Cluster"]:
         import dask
         from distributed import Client, KilledWorker
     except ImportError:
-        raise UsageError(
-            '--scheduler needs Dask. In a clone of Lunes, run: pip install ".[cluster]"'
-        ) from None
+        raise missing_extra("--scheduler", "cluster", '"dask[distributed]"') from None
     # The lunes' labels travel inside a task so that they outlive any worker, whatever their size.
     settings = {"distributed.admin.large-graph-warning-threshold": "1 TB"}
     with dask.config.set(settings), _without_logs():

@@ -144,7 +144,7 @@ def test_what_is_no_address_is_refused(given):
 
 def test_without_dask_the_error_names_the_extra(address, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(UsageError, match=r'pip install "\.\[cluster\]"'):
+    with pytest.raises(UsageError, match=r'lunes\[cluster\].*pip install "dask'):
         load("power-grid", scheduler=address)
 
 
