@@ -15,7 +15,7 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-cache
 
 # graph-tool is not on PyPI. Debian's runs under Debian's Python, with the oldest NumPy we support.
 test-graph-tool: kernels

@@ -14,6 +14,7 @@ from lunes.pipeline.embedding import Embedding, make_embedding
 from lunes.pipeline.loading import load, warn_once_if_uncompiled
 from lunes.pipeline.parts import parse_focus
 from lunes.pipeline.reading import ReadOptions, read
+from lunes.pipeline.reading.options import check_options
 from lunes.pipeline.schematic import Schematic
 
 __all__ = ["Closeup", "Decomposition", "Embedding", "Schematic", "decompose", "draw", "embed"]
@@ -37,6 +38,7 @@ def decompose(
     'core'
     """
     if isinstance(source, Decomposition):
+        check_options(reading)
         if reading:
             raise UsageError(f"A Decomposition has been read already. Leave out {min(reading)}.")
         return source
@@ -138,10 +140,17 @@ def embed(
     """
     options = EmbedOptions(style, method, points, aspect, epsilon, budget, flat, theme, title)
     if isinstance(source, Decomposition):
-        raise UsageError("embed takes a graph. Give it one of the Decomposition's subgraph().")
+        raise UsageError("embed takes a graph. Give it the network's own file or graph.")
     warn_once_if_uncompiled()
     network = read(source, weighted=options.is_weighted, **reading)
     _pass_on_warnings(network)
+    if style == "upward" and hasattr(source, "is_directed") and not network.directed:
+        warnings.warn(
+            "The graph is undirected, so each edge points the way that the graph lists it. "
+            "Give a directed graph.",
+            LunesWarning,
+            stacklevel=2,
+        )
     return make_embedding(network, options)
 
 

@@ -36,8 +36,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:  # the reader, such as head, has what it wanted
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_unwritten_output()
         return BROKEN_PIPE
+    except OSError as error:  # such as a full disk behind standard output
+        _drop_unwritten_output()
+        say(f"lunes: error: {error}")
+        return BAD_INPUT
+
+
+def _drop_unwritten_output() -> None:
+    """Python would try to write it once more on its way out, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @contextmanager

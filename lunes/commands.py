@@ -50,7 +50,7 @@ def report(given: Namespace) -> int:
     if given.vertex is not None and (output or given.table):
         raise UsageError("--vertex prints its answer. Leave out -o and --table.")
     if output:
-        report_format(output, given.table, [Path(given.input)])
+        report_format(output, given.table, _inputs(given))
     elif given.table and given.json:
         raise UsageError(
             "--table and --json cannot both be printed. Give the table a file with -o."
@@ -123,8 +123,13 @@ def _check_picture_output(given: Namespace) -> None:
     if given.output == "-" and given.json:
         raise UsageError("The picture and --json cannot both be printed. Give -o a file's name.")
     if given.output not in (None, "-"):
-        inputs = (given.input, given.labels, getattr(given, "points", None))
-        picture_format(given.output, [Path(name) for name in inputs if name])
+        picture_format(given.output, _inputs(given))
+
+
+def _inputs(given: Namespace) -> list[Path]:
+    """Standard input counts, as it may come from a file, on the systems that give it a path."""
+    names = (given.input, given.labels, getattr(given, "points", None))
+    return [Path("/dev/stdin" if name == "-" else name) for name in names if name]
 
 
 def _deliver(given: Namespace, picture: Picture, name: str, *details: str) -> None:
@@ -134,6 +139,7 @@ def _deliver(given: Namespace, picture: Picture, name: str, *details: str) -> No
         name = given.input if given.input in SAMPLES else name  # a sample's name is its title
         stem = re.sub(r"[^\w.+ -]", "_", "-".join((name[:60], *details))).strip(". ")
         path = given.output or f"{stem or 'network'}.svg"
+        picture_format(path, _inputs(given))
         with prompt_interrupts(False):
             picture.save(path)
         _tell(given, [f"Wrote {path}"])

@@ -23,7 +23,7 @@ def town(run):
 def start(*arguments, **how):
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    return subprocess.Popen([sys.executable, *arguments], env=environment, **pipes, **how)
+    return subprocess.Popen([sys.executable, *arguments], env=environment, **pipes | how)
 
 
 def test_draw_names_the_picture_after_the_input(run, town):
@@ -123,6 +123,18 @@ def test_standard_input_is_read_and_heavy_libraries_stay_unloaded(tmp_path):
     loaded = {line.rpartition("|")[2].strip() for line in err.decode().splitlines()}
     assert "numpy" in loaded
     assert not loaded & {"dash", "networkx", "pandas", "scipy", "tqdm", "pysat", "dask"}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/stdin and /dev/full")
+def test_redirections_lose_no_input_and_cause_no_traceback(tmp_path):
+    edges = tmp_path / "edges.csv"
+    edges.write_text("1,2\n2,3\n")
+    with edges.open() as file:
+        process = start("-m", "lunes", "report", "-", "-o", edges, stdin=file)
+    assert b"is an input" in process.communicate()[1] and edges.read_text() == "1,2\n2,3\n"
+    with Path("/dev/full").open("w") as full:
+        process = start("-m", "lunes", "report", edges, stdout=full)
+    assert process.communicate()[1].count(b"\n") == 1 and process.returncode == 2
 
 
 @pytest.mark.skipif(os.name == "nt", reason="sends a POSIX signal")

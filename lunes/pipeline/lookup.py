@@ -68,7 +68,7 @@ def _whereabouts(anatomy: Anatomy, vertex: int) -> str:
     if place == CORE:
         if structure.core_is_rigid:
             return "is in the core: no two failures cut it off from the rest of the core"
-        return "is in the core, which is a cycle: no single failure cuts it off from the rest"
+        return "is in the core, which is not rigid: no single failure cuts it off from the rest"
     pair = ""
     if lune >= 0:
         pair = " and ".join(called(anatomy, pole) for pole in structure.lunes.poles[lune].tolist())

@@ -13,6 +13,8 @@ PathLike = str | os.PathLike[str]
 
 def check_output(path: PathLike, inputs: Iterable[Path] = ()) -> None:
     """Refuse a path that cannot or must not be written, before any work is spent on it."""
+    if not isinstance(path, str | os.PathLike):
+        raise UsageError(f"Give the path of a file to write, not {path!r}.")
     target = Path(path)
     try:
         if target.is_dir():
@@ -21,6 +23,8 @@ def check_output(path: PathLike, inputs: Iterable[Path] = ()) -> None:
             raise UsageError(f"Cannot write {target}: there is no folder {target.parent}.")
         if target.exists() and any(one.exists() and target.samefile(one) for one in inputs):
             raise UsageError(f"{target} is an input, and would be lost. Choose another name.")
+        if target.exists() and not os.access(target, os.W_OK):
+            raise UsageError(f"Cannot write {target}: it is read-only.")
     except OSError as error:
         raise _cannot_write(target, error) from None
 

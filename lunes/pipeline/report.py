@@ -58,7 +58,7 @@ def reading_notes(directed: bool, repeats: int | None, loops: int) -> list[str]:
     """What it took to make the source a simple graph."""
     steps = ["ignored directions"] if directed else []
     if repeats is None:
-        steps.append("merged repeated edges, which streaming cannot count")
+        steps.append("merged any repeated edges (streaming cannot count them)")
     elif repeats:
         steps.append(f"merged {counted(repeats, 'repeated edge')}")
     if loops:
@@ -93,7 +93,7 @@ def _places(anatomy: Anatomy) -> list[str]:
     if not structure.blocks.has_cycle:
         meanings[0], meanings[2] = "a forest has no core", "lie in one tree"
     elif not structure.core_is_rigid:
-        meanings[0] = "the largest cycle, as the main block has no rigid part"
+        meanings[0] = "the largest cycle node, as the main block has no rigid part"
     rows = [
         ("lunes" if place == "lune" else place, f"{count:,}", f"{count / total:.1%}", meaning)
         for place, count, meaning in zip(PLACES, structure.anatomy, meanings, strict=True)
@@ -122,7 +122,10 @@ def _pairs(anatomy: Anatomy) -> list[str]:
         )
     ]
     header = ("cuts off", "lune", "inner", "kind", "poles")
-    return ["Pairs whose joint loss cuts off most", *_aligned([header, *cells], ">>><<")]
+    return [
+        "Pairs in the core whose joint loss cuts off most",
+        *_aligned([header, *cells], ">>><<"),
+    ]
 
 
 def _cut_vertices(anatomy: Anatomy) -> list[str]:

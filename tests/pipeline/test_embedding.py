@@ -83,3 +83,15 @@ def test_points_come_from_a_file_or_a_sequence(run, style):
 def test_bad_points_are_refused(points):
     with pytest.raises(lunes.LunesError, match="oint"):
         lunes.embed(DIAMOND, "upward", points=points)
+
+
+def test_upward_warns_that_an_undirected_graph_has_no_directions():
+    with pytest.warns(lunes.LunesWarning, match="undirected"):
+        assert lunes.embed(nx.path_graph(3), "upward").status == "found"
+
+
+def test_the_heuristic_runs_on_a_large_block_only_when_forced(monkeypatch):
+    monkeypatch.setattr("lunes.layout.two_page.embed.HEURISTIC_VERTICES", 160)
+    wheel = nx.wheel_graph(170)
+    assert "--method heuristic" in lunes.embed(wheel, "two-page").reason
+    assert lunes.embed(wheel, "two-page", "heuristic").status == "found"

@@ -29,3 +29,17 @@ def test_an_input_is_not_overwritten_under_another_name(tmp_path):
 def test_a_missing_folder_is_named(tmp_path):
     with pytest.raises(UsageError, match="no folder"), writing(tmp_path / "absent" / "out.svg"):
         pass
+
+
+def test_a_read_only_file_is_left_alone(tmp_path, monkeypatch):
+    kept = tmp_path / "kept.svg"
+    kept.write_text("mine")
+    monkeypatch.setattr("os.access", lambda *_: False)  # root may write anything
+    with pytest.raises(UsageError, match="read-only"), writing(kept) as file:
+        file.write(b"new")
+    assert kept.read_text() == "mine"
+
+
+def test_only_a_path_can_be_written():
+    with pytest.raises(UsageError, match="not None"), writing(None):
+        pass

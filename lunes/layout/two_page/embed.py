@@ -14,6 +14,7 @@ from lunes.layout.two_page.methods import CONSTRUCTIONS, busiest, construct
 from lunes.layout.two_page.minors import k4_subdivision, kuratowski
 
 HEURISTIC = "heuristic"
+HEURISTIC_VERTICES = 20_000  # of a block, beyond which it runs only on request
 METHODS = (*CONSTRUCTIONS, sat.METHOD, HEURISTIC)
 
 _SUBDIVISIONS = {
@@ -79,7 +80,9 @@ def _searched(block: Block, method: str | None, budget: int) -> tuple[str, Layou
         if result.status == "impossible":
             witness = Witness("block", range(block.n), block.edges)
             return Refusal("impossible", sat.METHOD, " ".join(said), block.edges[0], witness)
-    if method != sat.METHOD:
+    if method is None and block.n > HEURISTIC_VERTICES:
+        said.append(f"The heuristic would take minutes; --method {HEURISTIC} runs it anyway.")
+    elif method != sat.METHOD:
         crossings, layout = untangled(block)
         if not crossings:
             return HEURISTIC, layout
