@@ -54,7 +54,7 @@ def _with_folder(source: Source) -> Source:
 
 def _sources(given: str | os.PathLike[str], reading: ReadOptions) -> Iterator[Source]:
     if not isinstance(given, str | os.PathLike):
-        raise UsageError(f"An input is a path or a sample's name, not a {type(given).__name__}.")
+        raise UsageError(f"An input is a path or a sample's name, not {type(given).__name__}.")
     argument = os.fspath(given)
     path = Path(argument)
     if argument in SAMPLES and not path.is_file():

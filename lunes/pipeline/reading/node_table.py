@@ -26,7 +26,7 @@ def read_node_table(given: Any, context: Context) -> dict[str, str]:
         if (frame := as_frame(given)) is None:
             raise UsageError(
                 "labels takes a node table (a file or a data frame), a mapping or an attribute's "
-                f"name, not a {type(given).__name__}."
+                f"name, not the type {type(given).__name__}."
             )
         lines = frame.lines()
     return _names(lines, context)

@@ -4,19 +4,23 @@ from __future__ import annotations
 
 import math
 import re
+import warnings
 from typing import TYPE_CHECKING
 
+from lunes.errors import LunesWarning
 from lunes.pipeline.reading.cells import all_lines, open_beside
 from lunes.pipeline.reading.context import Context, excerpt
 from lunes.pipeline.reading.rows import Line
 from lunes.pipeline.reading.source import Source
-from lunes.pipeline.reading.table.columns import find_column
+from lunes.pipeline.reading.table.columns import find_column, id_column, name_column
 from lunes.pipeline.reading.table.dialect import open_table
 from lunes.pipeline.reading.table.lines import is_number
 from lunes.pipeline.reading.text import line_chunks, preview
 
 if TYPE_CHECKING:
     from lunes.layout.book import Point
+
+_NAMES_UNUSED = "{}: only x and y were read. The drawing chooses which vertex takes which point."
 
 
 def read_points(path: object) -> list[Point]:
@@ -30,6 +34,8 @@ def read_points(path: object) -> list[Point]:
     for at, line in enumerate(lines[:20]):
         x, y = find_column("x", line.cells), find_column("y", line.cells)
         if x is not None and y is not None:
+            if id_column(line.cells) is not None or name_column(line.cells) is not None:
+                warnings.warn(_NAMES_UNUSED.format(context.name), LunesWarning, stacklevel=2)
             return [_point(row, (x, y), len(line.cells), context) for row in lines[at + 1 :]]
     if lines and not any(
         is_number(cell) or cell.lower() in ("nan", "inf") for cell in lines[0].cells

@@ -120,6 +120,8 @@ DOUBTFUL = {
     "floats beside integers": ("1,2.0\n2,3.0\n", "1-2.0 2-3.0", "'2.0' and '2'"),
     "rounded numbers": ("1.23457E+11,5\n5,6\n", "1.23457E+11-5 5-6", "rounded"),
     "accents in two forms": ("a \u00e9\ne\u0301 a\n", "a-\u00e9 e\u0301-a", "two vertices"),
+    "names of two words": ("Al Ray Bo Lee\nBo Lee Cy Wu\n", "Al-Ray Bo-Lee", "hold spaces"),
+    "a sum below names": ("from,to\na,b\nb,c\nTotal,2\n", "a-b b-c Total-2", "is a sum"),
     "SNAP's edge count": ("# Nodes: 3 Edges: 5\n1 2\n2 3\n", "1-2 2-3", "states 5 edges"),
     "SNAP's vertex count": ("# Nodes: 9 Edges: 2\n1 2\n2 3\n", "1-2 2-3", "states 9 vertices"),
     "KONECT's counts": ("% sym unweighted\n% 7 3 3\n1 2\n2 3\n", "1-2 2-3", "states 7 edges"),
@@ -152,6 +154,7 @@ REFUSED = {
     "a saved decomposition": (b"\x89LUNES\r\n", "only draw, report and serve"),
     "a pickle": (b"\x80\x04\x95\x05", "pickle"),
     "arrows": ("1 -> 2\n2 -> 3\n", "--columns 1,3"),
+    "a dash between names": ("Al Ray - Bo Lee\nBo Lee - Cy\n", "--delimiter"),
     "lists after colons": ("1: 2 3\n2: 3\n", "adjacency list"),
     "a sign at each end": ("1 2;\n2 3;\n", "ends each line"),
     "DIMACS without its header": ("e 1 2\ne 2 3\ne 3 1\n", "--columns 2,3"),
@@ -331,3 +334,12 @@ def test_an_edge_above_dashes_stays_an_edge():
 def test_letters_above_words_are_doubted():
     assert "--header" in warned(load("A,B\nann,bob\nbob,cy\n"))
     assert not warned(load("a,b\nc,d\n"))
+
+
+@pytest.mark.parametrize("header", ["link_id,a_node,b_node", "year,exp,imp", "x,Exporter,Importer"])
+def test_a_links_number_or_a_year_is_no_end(header):
+    assert brief(load(f"{header}\n1,2,3\n2,3,4\n")) == "2-3 3-4"
+
+
+def test_a_kind_after_named_ends_is_no_doubt():
+    assert not warned(load("al bo friend\nbo cy rival\ncy al friend\n"))

@@ -139,9 +139,9 @@ def test_columns_of_two_types_are_warned_of():
 @pytest.mark.parametrize(
     ("source", "message"),
     [
-        (None, "cannot read a NoneType"),
-        (b"1 2", "cannot read a bytes"),
-        ({1: [2, 3]}, "cannot read a dict"),
+        (None, "cannot read the type NoneType"),
+        (b"1 2", "cannot read the type bytes"),
+        ({1: [2, 3]}, "cannot read the type dict"),
         (["ab", "cd"], "item 1"),
         ([(1, 2), (1, 2, 3, 4)], "item 2"),
         ([(1, None)], "item 1"),
@@ -165,3 +165,38 @@ def test_columns_of_two_types_are_warned_of():
 def test_what_is_no_network_is_refused(source, message):
     with pytest.raises(InputError, match=message):
         read(source)
+
+
+TRIANGLE = pd.DataFrame({"source": [*"abc"], "target": [*"bca"], "weight": [3, 4, 5], "n": 1})
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        TRIANGLE.set_index(["source", "target"]),
+        TRIANGLE.set_index("source"),
+        TRIANGLE.rename(columns={"source": "p", "target": "q"}).groupby(["p", "q"]).sum(),
+        list(TRIANGLE.itertuples()),
+        list(TRIANGLE.iloc[:, ::-1].itertuples(index=False)),
+    ],
+)
+def test_ends_are_found_in_an_index_and_in_named_tuples(source):
+    network = read(source, weighted=True)
+    assert (brief(network), weights(network)) == ("a-b b-c c-a", "3 4 5")
+
+
+def test_a_frame_whose_first_column_names_its_edges_is_refused():
+    frame = pd.DataFrame({"pipe": ["p1", "p2", "p3"], "p": [*"abc"], "q": [*"bca"]})
+    with pytest.raises(InputError, match="--columns 2,3"):
+        read(frame)
+    assert brief(read(frame, columns=(2, 3))) == "a-b b-c c-a"
+
+
+def test_a_multigraphs_keys_are_no_weights():
+    graph = nx.MultiGraph([(1, 2, {"weight": 7}), (2, 3)])
+    assert weights(read(graph.edges, weighted=True)) == "7 1"
+
+
+def test_sources_and_targets_as_two_lists_are_doubted():
+    assert "edge index" in warned(read(([0, 1, 2], [1, 2, 0])))
+    assert not warned(read([(0, 1, 2), (1, 2, 3)]))

@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from lunes.errors import InputError, UsageError
+from lunes.errors import InputError, LunesWarning, UsageError
 from lunes.pipeline.reading import read, read_points
 from tests.pipeline.reading.helpers import brief, load, noted, shown, upload, warned, weights
 
@@ -150,7 +150,7 @@ def test_a_node_table_that_does_not_fit_is_reported():
         "# points\nx,y\n0,-1.5\n2,3",
         "0;-1,5\r\n2;3\r\n",
         "0 -1,5\n2 3\n",
-        "id,Y,X\na,-1.5,0\nb,3,2\n",
+        "z,Y,X\na,-1.5,0\nb,3,2\n",
         "east north\n0 -1.5\n2 3\n",
         "(0, -1.5)\n(2, 3)\n",
         "[[0, -1.5], [2, 3]]",
@@ -166,3 +166,13 @@ def test_points_are_read(text, tmp_path):
 def test_a_bad_point_names_its_line(row):
     with pytest.raises(InputError, match="line 2"):
         read_points(upload(f"0 0\n{row}\n5 5\n"))
+
+
+def test_a_parquet_table_whose_first_column_names_its_edges_is_refused():
+    with pytest.raises(InputError, match="--columns 2,3"):
+        load(parquet(pipe=["p1", "p2", "p3"], p=[*"abc"], q=[*"bca"]))
+
+
+def test_names_beside_points_are_said_to_be_unused():
+    with pytest.warns(LunesWarning, match="only x and y"):
+        assert read_points(upload("id,x,y\na,0,1\nb,2,3\n")) == [(0, 1), (2, 3)]

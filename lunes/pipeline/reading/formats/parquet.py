@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,8 @@ from lunes.pipeline.reading.context import Context, excerpt
 from lunes.pipeline.reading.rows import Line
 from lunes.pipeline.reading.source import Source, check_unpacked
 from lunes.pipeline.reading.table.columns import columns_of
+from lunes.pipeline.reading.table.doubts import doubt_named_columns
+from lunes.pipeline.reading.table.lines import SAMPLE_ROWS
 from lunes.pipeline.reading.weights import edge_weight
 
 _BATCH_ROWS = 1 << 17
@@ -27,11 +30,9 @@ def read(source: Source, context: Context) -> Iterator[Batch]:
             pa.types.is_integer(kind) or pa.types.is_floating(kind) or pa.types.is_decimal(kind)
             for kind in schema.types
         ]
-        names = [
-            schema.names[at]
-            for at in columns_of(schema.names, is_numeric, context)
-            if at is not None
-        ]
+        columns = columns_of(schema.names, is_numeric, context)
+        doubt_named_columns(schema.names, columns, lambda at: _first_cells(file, at), context)
+        names = [schema.names[at] for at in columns if at is not None]
         done = 0
         for rows in file.iter_batches(_BATCH_ROWS, columns=names[: 3 if context.weighted else 2]):
             context.announce(done / max(total, 1))
@@ -53,6 +54,12 @@ def read(source: Source, context: Context) -> Iterator[Batch]:
             done += len(rows)
             yield Batch(edges, texts, weights)
         context.check_count("rows", total, done)
+
+
+def _first_cells(file: Any, at: int) -> list[str]:
+    batches = file.iter_batches(SAMPLE_ROWS, columns=[file.schema_arrow.names[at]])
+    cells = islice((cell for rows in batches for cell in rows.column(0).to_pylist()), SAMPLE_ROWS)
+    return ["" if cell is None else str(cell) for cell in cells]
 
 
 def all_rows(source: Source, context: Context) -> list[Line]:

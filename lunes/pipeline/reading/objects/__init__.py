@@ -5,6 +5,7 @@ for it. Vertices keep the caller's own labels; those of graph-tool, igraph and S
 """
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from lunes.pipeline.edge_list import EdgeList
 from lunes.pipeline.reading.context import Context
 from lunes.pipeline.reading.names import naming_for
 from lunes.pipeline.reading.objects import libraries, pairs
-from lunes.pipeline.reading.objects.frames import as_frame, from_frame
+from lunes.pipeline.reading.objects.frames import as_frame, frame_of_records, from_frame
 from lunes.pipeline.reading.objects.graph import Graph, is_a
 from lunes.pipeline.reading.options import ReadOptions
 from lunes.pipeline.reading.weights import edge_weight
@@ -46,7 +47,7 @@ def read_object(source: object, options: ReadOptions, weighted: bool) -> EdgeLis
     )
 
 
-def _graph(source: object, context: Context) -> Graph:
+def _graph(source: Any, context: Context) -> Graph:
     if is_a(source, "networkx", "Graph"):
         return libraries.from_networkx(source, context)
     if is_a(source, "graph_tool", "Graph"):
@@ -58,12 +59,17 @@ def _graph(source: object, context: Context) -> Graph:
     if (frame := as_frame(source)) is not None:
         return from_frame(frame, context)
     if is_a(source, "networkx.classes.reportviews", "OutEdgeView"):  # a Mapping, but of edges
-        return pairs.from_pairs(source, context)
+        return pairs.from_pairs(source.data(), context)
     if hasattr(source, "__array__"):
         return pairs.from_array(source, context)
     if isinstance(source, Iterable) and not isinstance(source, Mapping | bytes | bytearray):
-        return pairs.from_pairs(source, context)
+        items = list(source)
+        if (frame := frame_of_records(items)) is not None:
+            return from_frame(frame, context)
+        pairs.doubt_edge_index(items, context)
+        return pairs.from_pairs(items, context)
     raise InputError(
-        f"Lunes cannot read a {type(source).__name__}. Give a path, an open file, a networkx, "
-        "graph-tool or igraph graph, a sparse matrix, a data frame, or an array or list of pairs."
+        f"Lunes cannot read the type {type(source).__name__}. Give a path, an open file, a "
+        "networkx, graph-tool or igraph graph, a sparse matrix, a data frame, or an array or list "
+        "of pairs."
     )

@@ -10,7 +10,9 @@ from lunes.pipeline.reading.context import Context
 from lunes.pipeline.reading.objects.graph import Graph, is_a
 from lunes.pipeline.reading.objects.pairs import are_missing, from_columns, whole_numbers
 from lunes.pipeline.reading.rows import Line
-from lunes.pipeline.reading.table.columns import columns_of, id_column
+from lunes.pipeline.reading.table.columns import columns_of, id_column, named_ends
+from lunes.pipeline.reading.table.doubts import doubt_named_columns
+from lunes.pipeline.reading.table.lines import SAMPLE_ROWS
 
 
 class Frame(NamedTuple):
@@ -29,6 +31,7 @@ class Frame(NamedTuple):
 
 def as_frame(source: Any) -> Frame | None:
     if is_a(source, "pandas", "DataFrame"):
+        source = _with_ends_as_columns(source)
         names = list(map(str, source.columns))
         counts_rows = is_a(source.index, "pandas", "RangeIndex") and len(names) > 1
         index = None if counts_rows else source.index.to_numpy()
@@ -52,11 +55,29 @@ def from_frame(frame: Frame, context: Context) -> Graph:
             "networkx.from_pandas_adjacency(frame), or a frame with a row for each edge."
         )
     is_numeric = [context.weighted and _is_numeric(frame.column(at)) for at in range(width)]
-    source, target, weight = columns_of(frame.names, is_numeric, context)
+    source, target, weight = columns = columns_of(frame.names, is_numeric, context)
+    doubt_named_columns(
+        frame.names, columns, lambda at: _texts(frame.column(at)[:SAMPLE_ROWS]), context
+    )
     weights = None
     if context.weighted and weight is not None:
         weights = frame.column(weight)
     return from_columns(frame.column(source), frame.column(target), weights, context)
+
+
+def _with_ends_as_columns(frame: Any) -> Any:
+    """After groupby or set_index, the ends are in pandas's index."""
+    names = list(map(str, frame.columns))
+    has_ends = frame.index.nlevels > 1 or named_ends([str(frame.index.name), *names])
+    return frame.reset_index(allow_duplicates=True) if has_ends and not named_ends(names) else frame
+
+
+def frame_of_records(records: list[Any]) -> Frame | None:
+    """Named tuples that start with pandas's index, or that name their ends."""
+    names = list(getattr(records[0], "_fields", ())) if records else []
+    if not (names[:1] == ["Index"] or named_ends(names)) or len(set(map(type, records))) > 1:
+        return None
+    return Frame(names, lambda at: np.fromiter((record[at] for record in records), object))
 
 
 def _from_pandas(series: Any) -> NDArray[Any]:

@@ -34,10 +34,8 @@ def from_array(source: Any, context: Context) -> Graph:
             "and perhaps a weight. Transpose an edge index, give an adjacency matrix as "
             "scipy.sparse.csr_array(matrix), or pass columns=(1, 2)."
         )
-    if not columns and array.shape == (2, 3):
-        context.warn(
-            "its two rows were read as weighted edges. If it is an edge index, transpose it."
-        )
+    if not columns and len(array) == 2:
+        doubt_edge_index(list(array), context)
     first, second, weight = columns or Columns(0, 1, 2 if array.shape[1] == 3 else None)
     return from_columns(
         array[:, first], array[:, second], None if weight is None else array[:, weight], context
@@ -77,6 +75,17 @@ def from_columns(
     } & {*map(str, ends[1::2])}:
         context.warn("its sources and targets differ in type, so 1 and '1' are two vertices.")
     return graph
+
+
+def doubt_edge_index(items: list[Any], context: Context) -> None:
+    """Three sources and their three targets look just like two weighted edges."""
+    is_two_by_three = len(items) == 2 and all(
+        isinstance(item, list | np.ndarray) and len(item) == 3 for item in items
+    )
+    if is_two_by_three and len({type(cell) for item in items for cell in item}) == 1:
+        context.warn(
+            "its two rows were read as weighted edges. If it is an edge index, transpose it."
+        )
 
 
 def from_pairs(pairs: Any, context: Context) -> Graph:

@@ -13,12 +13,13 @@ _PAIRS = [
     for pair in """source/target from/to src/dst src/dest src/tgt src/trg src/target source/dest
     source/destination source/sink start/end origin/destination origin/dest parent/child tail/head
     sender/receiver sender/recipient citing/cited follower/followee follower/followed ego/alter
-    subject/object caller/callee predecessor/successor quelle/ziel von/nach origen/destino
-    source/cible""".split()  # noqa: SIM905
+    subject/object caller/callee predecessor/successor exporter/importer reporter/partner
+    quelle/ziel von/nach origen/destino source/cible""".split()  # noqa: SIM905
 ]
 _IDS = ("id", "nodeid", "vertexid", "key", "index", "node", "vertex")
 _NAMES = ("label", "name", "title", "displayname", "nodelabel", "nodename")
-_MEASURES = {*"time date year day timestamp x y lat lon lng latitude longitude type port".split()}  # noqa: SIM905
+_TIMES = {"time", "date", "datetime", "year", "month", "day", "timestamp"}
+_MEASURES = _TIMES | {"x", "y", "lat", "lon", "lng", "latitude", "longitude", "type", "port"}
 _NUMBERED = re.compile(r"(.*?)[\W_]*(?:(1)|(?<=[\W_])a|(?<=[a-z])A|(?<=[\W_])A)")
 
 
@@ -67,7 +68,7 @@ def numbered_ends(names: Sequence[str]) -> tuple[int, int] | None:
             twin = stem + ("2" if match[2] else "b")
             if twin in place and not stem.isdecimal() and stem not in _MEASURES:
                 return at, place[twin]
-    for first, second in ("uv", "ij"):
+    for first, second in ("uv", "ij", ("anode", "bnode"), ("inode", "jnode")):
         if first in place and second in place:
             return place[first], place[second]
     return None
@@ -91,7 +92,7 @@ def weight_column(names: Sequence[str]) -> int | None:
 
 def is_index(name: str) -> bool:
     """Whether a column only numbers the rows, as pandas, R and Gephi write it."""
-    return plain(name) in ("", "unnamed0", "index", "id", "edgeid", "indexlevel0")
+    return plain(name) in ("", "unnamed0", "index", "id", "edgeid", "linkid", "indexlevel0")
 
 
 def wanted_columns(context: Context) -> list[str | int]:
@@ -180,11 +181,15 @@ def _unnamed_ends(names: Sequence[str], width: int, context: Context) -> tuple[i
             "as the input and this file as --labels, or pass --columns."
         )
     free = [at for at in range(width) if at != weight_column(names)]
-    while len(free) > 2 and free[0] < len(names) and is_index(names[free[0]]):
+    while len(free) > 2 and free[0] < len(names) and _is_no_end(names[free[0]]):
         del free[0]
     if len(free) < 2:
         raise context.error(f"an edge needs two columns, and it has {listed(names) or 'none'}.")
     return free[0], free[1]
+
+
+def _is_no_end(name: str) -> bool:
+    return is_index(name) or plain(name) in _TIMES
 
 
 def _called(names: Sequence[str], at: int) -> str:

@@ -10,10 +10,9 @@ from lunes.pipeline.reading import limits
 from lunes.pipeline.reading.context import Context
 from lunes.pipeline.reading.rows import Line, Rows, Syntax, scan, split_lines
 from lunes.pipeline.reading.table.delimiter import best_syntax
-from lunes.pipeline.reading.table.lines import parse
+from lunes.pipeline.reading.table.lines import SAMPLE_ROWS, parse
 from lunes.pipeline.reading.text import HEAD_BYTES, first_lines
 
-_SAMPLE_LINES = 200
 _NAMED = {"tab": "\t", "\\t": "\t", "space": "", " ": "", "comma": ",", "semicolon": ";"}
 
 
@@ -71,7 +70,7 @@ def open_table(chunks: Iterator[bytes], context: Context, syntax: Syntax | None 
         if not (more := first_lines(chunks, len(head) + 1)):
             break
         head += more
-    sample = head[:start] + split_lines(head[start:], _SAMPLE_LINES)[0]
+    sample = head[:start] + split_lines(head[start:], SAMPLE_ROWS)[0]
     if syntax is None:
         quote = "'" if _is_single_quoted(sample[start:]) else '"'
         syntax = Syntax(delimiter or "", quote, comments)

@@ -7,6 +7,8 @@ from lunes.pipeline.reading.context import Context
 from lunes.pipeline.reading.rows import Line, Syntax, scan
 from lunes.pipeline.reading.weights import NUMBER
 
+SAMPLE_ROWS = 200
+
 
 def parse(sample: bytes, syntax: Syntax, context: Context) -> list[Line]:
     return [line for rows in scan([sample], syntax, context) for line in rows.cells()]

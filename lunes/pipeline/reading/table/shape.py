@@ -1,8 +1,6 @@
 """Chooses an edge table's columns, and refuses tables whose first two are evidently not ends."""
 
-import re
-
-from lunes.pipeline.reading.context import Context, excerpt
+from lunes.pipeline.reading.context import Context
 from lunes.pipeline.reading.rows import Line
 from lunes.pipeline.reading.table.columns import (
     Columns,
@@ -13,6 +11,11 @@ from lunes.pipeline.reading.table.columns import (
     named_ends,
 )
 from lunes.pipeline.reading.table.dialect import Table
+from lunes.pipeline.reading.table.doubts import (
+    doubt_ends,
+    doubt_spaced_names,
+    refuse_syntax_as_labels,
+)
 from lunes.pipeline.reading.table.heading import Heading
 from lunes.pipeline.reading.table.lines import column, is_number, usual_width
 
@@ -48,9 +51,15 @@ def choose_columns(table: Table, heading: Heading, context: Context) -> tuple[Co
         if (kinds := find_column("type", names)) is not None:  # as Gephi writes it
             context.directed |= {kind.lower() for kind in column(body, kinds)} == {"directed"}
     if not context.options.get("columns") and not (names and named_ends(names)):
-        _refuse_syntax_as_labels(body, columns, context)
-        _doubt_ends(body, columns.source, columns.target, context)
+        refuse_syntax_as_labels(body, columns, context)
+        doubt_ends(body, columns.source, columns.target, context)
+        if names is None and not table.syntax.delimiter and not _is_quoted(table, body):
+            doubt_spaced_names(body, context)
     return columns, None if names is None else len(names)
+
+
+def _is_quoted(table: Table, body: list[Line]) -> bool:
+    return any(table.written[line.number - 1].startswith(table.syntax.quote) for line in body)
 
 
 def _has_only_extras(body: list[Line], at: int) -> bool:
@@ -98,49 +107,3 @@ def _refuse_matrix(table: Table, heading: Heading, context: Context) -> None:
             "it looks like an adjacency matrix. Save it as an edge list or as Matrix Market; "
             "or, if it is an edge list, pass --columns 1,2."
         )
-
-
-def _refuse_syntax_as_labels(body: list[Line], columns: Columns, context: Context) -> None:
-    """As in `(0, 1) (1, 1)`, `1 2;`, `1: 2 3`, `a -> b` and `e 1 2`, none of which is a table."""
-    sources, targets = column(body, columns.source), column(body, columns.target)
-    has_more = len(column(body, columns.target + 1)) == len(body)
-    if not sources or not targets:
-        return
-    if all(label.startswith(("(", "[(")) and ")" not in label for label in sources):
-        found, advice = sources[0], "half of one. Put quotes round labels, or tabs between them"
-    elif all(label.endswith(":") for label in sources):
-        found, advice = sources[0], "the start of an adjacency list. Save one edge on each line"
-    elif all(label.endswith((";", ",")) for label in targets) and not sources[0].endswith(
-        (";", ",")
-    ):
-        found, advice = targets[0], "followed by a sign that ends each line. Remove those"
-    elif has_more and all(re.fullmatch("[-<>=~]+", label) for label in targets):
-        found, advice = targets[0], "an arrow. Pass --columns 1,3"
-    elif has_more and len(body) > 2 and {*sources} in ({"e"}, {"a"}) and _are_numbered(body):
-        found, advice = sources[0], "DIMACS's mark of an edge. Pass --columns 2,3, or else 1,2"
-    else:
-        return
-    raise context.error(f"the label {excerpt(found)} seems to be {advice}.", body[0].number)
-
-
-def _are_numbered(body: list[Line]) -> bool:
-    return all(cell.isdecimal() for line in body for cell in line.cells[1:3])
-
-
-def _doubt_ends(body: list[Line], source: int, target: int, context: Context) -> None:
-    """Ends share labels. An edge's own name, a time, or the verb of `a knows b` shares none."""
-    first, second, third = (set(column(body, at)) - {""} for at in (source, target, target + 1))
-    if len(body) < 3 or first & second or 2 * len(column(body, target + 1)) < len(body):
-        return
-    for at, labels in ((target, second), (source, first)):
-        shared = sorted(labels & third)
-        words = [label for label in shared if not is_number(label)]
-        message = (
-            f"columns {source + 1} and {target + 1} share no label, but {at + 1} and {target + 2} "
-            f"do, such as {excerpt(min(words or shared, default=''))}. Say which hold the ends: "
-            f"--columns {at + 1},{target + 2} or --columns {source + 1},{target + 1}."
-        )
-        if len(words) >= max(1, min(len(labels), len(third)) / 20):
-            raise context.error(message)
-        if len(shared) >= max(5, len(labels | third) / 3):  # numbers may be shared by chance
-            context.warn(message, once="ends")

@@ -18,6 +18,7 @@ from lunes.pipeline.reading.table.heading import Heading
 from lunes.pipeline.reading.table.lines import is_number, usual_width
 
 _DECIMAL = re.compile(r"-?\d+\.\d+")
+_TOTAL = re.compile(r"(grand )?(totals?|sum|summe|count)( \w+)?:?", re.IGNORECASE)
 
 
 class _Tally:
@@ -55,6 +56,7 @@ class Watch:
         self.rows = 0
         self._ragged, self._worded, self._foreign = _Tally(), _Tally(), _Tally()
         self._headers = _Tally()
+        self._total = ""  # the last row so far, if it could be a sum
         self._commented: list[str] = []
         if not self._is_spaced and not named:
             lines = (table.written[line.number - 1] for line in body)
@@ -78,6 +80,8 @@ class Watch:
             rows = self._check_widths(rows)
         if has_texts and len(rows):
             self._check_labels(rows)
+        if len(rows):
+            self._total = _as_total(rows) if self._has_words else ""
         self.rows += len(rows)
         return rows
 
@@ -101,6 +105,8 @@ class Watch:
         )
         if self._worded.count and (is_rare or self._is_all_numbers):
             context.warn(f"the labels are numbers, but for {self._worded}, read as edges too.")
+        if self._total:
+            context.warn(f"{self._total}, was read as an edge. If it is a sum, remove it.")
         if self._commented:
             context.warn(
                 f"skipped {counted(len(self._commented), 'comment')} that could be edges, such as "
@@ -183,6 +189,13 @@ class Watch:
         for line in re.findall(rb"(?<![^\r\n])[%s][^\s%s][^\r\n]*" % (marks, marks), data):
             if len(line.decode().split(delimiter)) == self._width:
                 self._commented.append(line.decode() if not self._commented else "")
+
+
+def _as_total(rows: Rows) -> str:
+    last = len(rows) - 1
+    first, second = map(rows.texts.text, rows.keys[last, :2].tolist())
+    is_total = _TOTAL.fullmatch(first) and is_number(second)
+    return f"line {rows.line(last)}, {rows.written(last)}" if is_total else ""
 
 
 def _are_digits(initials: np.ndarray, signs: bytes) -> Flags:
