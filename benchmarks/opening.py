@@ -1,6 +1,6 @@
 """Opens every lune of some networks as a book, and counts those drawn with no crossing.
 
-python benchmarks/opening.py FILE ...
+python -m benchmarks.opening FILE ...
 """
 
 import argparse

@@ -1,6 +1,6 @@
 """The weighted styles: how the exact algorithms grow, and what is kept outside on real networks.
 
-python benchmarks/weighted.py [exact | networks] [--data FOLDER] [--top N|all] [--only NAME ...]
+python -m benchmarks.weighted [exact | networks] [--data FOLDER] [--top N|all] [--only NAME ...]
 
 The data folder, by default LUNES_DATA, holds networks/expected.tsv. Times are CPU seconds.
 """
