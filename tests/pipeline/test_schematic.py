@@ -32,7 +32,7 @@ def test_the_page_gives_the_anatomy_and_what_was_folded():
     assert {
         "4,941 vertices, 6,594 edges",
         "Core 1,022",
-        "Lunes 2,018",
+        "In lunes 2,018",
         "Hanging 1,901",
         "624 folded lunes",
         "1,000 vertices",
@@ -42,6 +42,12 @@ def test_the_page_gives_the_anatomy_and_what_was_folded():
     } <= set(drawn.words)
     assert "The 100 heaviest of 724 lunes are drawn, none of them inside" in drawn.description
     assert "The other 624 (1,000 vertices) are folded" in drawn.description
+
+
+def test_the_caption_counts_lunes_too_thin_to_make_out():
+    anatomy = with_lunes(K4)
+    assert "only as a line" not in draw(anatomy).description
+    assert "6 lunes show only as a line" in draw(anatomy, scale=0.001).description
 
 
 def test_the_bar_is_proportional():

@@ -51,7 +51,7 @@ def anatomy_bar(anatomy: Anatomy, counts: Sequence[int], theme: Theme, width: fl
     ]
     meanings = list(MEANINGS)
     if not structure.core_is_rigid:
-        meanings[0] = "a cycle: no rigid part" if counts[0] else "none in a forest"
+        meanings[0] = "on a cycle: no rigid part" if counts[0] else "none in a forest"
 
     def stripes(layer: Layer, place: int, x: float, y: float, length: float, height: float) -> None:
         for colour, share in fills[place]:
@@ -71,7 +71,7 @@ def anatomy_bar(anatomy: Anatomy, counts: Sequence[int], theme: Theme, width: fl
             left, y = place * min(width / 4 + 4, 230), BAR + 22
             stripes(layer, place, left, y - 11, 12, 12)
             colour = None if count else theme.muted
-            heading = f"{HEADINGS[place]} {count:,}"
+            heading = f"{'In lunes' if place == LUNE else HEADINGS[place]} {count:,}"
             layer.text(heading, (left + 18, y), 15, bold=True, fill=colour)
             after = left + 24 + text_width(heading, 15, bold=True)
             if count and after + text_width(share, 13) < min(left + 184, width + 8):

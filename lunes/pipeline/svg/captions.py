@@ -5,7 +5,7 @@ from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.draw_options import DrawOptions
 from lunes.pipeline.selection import Selection
 from lunes.pipeline.svg.sheet import SMALLEST_TITLE
-from lunes.pipeline.svg.text import counted, shorten, text_width
+from lunes.pipeline.svg.text import counted, short_name, shorten, text_width
 
 UNITS = {
     "vertices": ("vertex", "vertices"),
@@ -52,7 +52,7 @@ def marks(anatomy: Anatomy) -> str:
     """Where the marked vertices lie."""
     names: dict[str, list[str]] = {}
     for vertex in anatomy.marked:
-        name = shorten(anatomy.network.shown(vertex), 220, 14)
+        name = short_name(anatomy.network.shown(vertex), 220, 14)
         names.setdefault(_whereabouts(anatomy, vertex), []).append(name)
     said = " and ".join(f"{' and '.join(some)} ({where})" for where, some in names.items())
     return f"This part joins the rest of the network at {said}"
@@ -73,8 +73,10 @@ def lune_tooltip(anatomy: Anatomy, lune: int, outside: bool) -> str:
     return f"Lune {lune} ({KINDS[lunes.kind[lune]]}{where})\nPoles {first} and {second}\n{sizes}"
 
 
-def caption(anatomy: Anatomy, options: DrawOptions, selection: Selection) -> str:
+def caption(anatomy: Anatomy, options: DrawOptions, selection: Selection, hairlines: int) -> str:
     text = _of_lunes(anatomy, options, selection)
+    if hairlines:
+        text += f" At this size, {counted(hairlines, 'lune shows', 'lunes show')} only as a line."
     if count := len(anatomy.virtual):
         edges = "A virtual edge stands" if count == 1 else f"{count:,} virtual edges stand"
         text += f" {edges} in for the rest of the network."

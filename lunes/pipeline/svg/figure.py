@@ -41,12 +41,7 @@ class Painter:
         self._lettering = Lettering(scene, theme)
         gaps = np.sort(np.diff(scene.figure.x))
         self._pitch = float(gaps[len(gaps) // 8]) if len(gaps) else 24.0
-        ends = scene.figure.x[np.array(scene.diagram.spans, dtype=int).reshape(-1, 2)]
-        self._spans = np.maximum(ends[:, 1] - ends[:, 0], 1e-9)
-        self._girths = self._spans  # the lesser of each lune's span and its mean thickness
-        if scene.figure.scale:
-            areas = scene.figure.scale * np.array(scene.diagram.weights, dtype=float)
-            self._girths = np.minimum(self._spans, areas / self._spans)
+        self._spans, self._girths = scene.spans, scene.girths
         self._digits = _digits(float(self._girths.min(initial=1.0)))
         self._origin = np.zeros(2)
 

@@ -11,7 +11,7 @@ from lunes.layout.schematic.figure import BAND_HEIGHT
 from lunes.layout.schematic.lettering import Interior, Occupied, TextBox, along, spread, upright
 from lunes.pipeline.svg.canvas import Point
 from lunes.pipeline.svg.scene import Mark, Scene
-from lunes.pipeline.svg.text import shorten, text_width
+from lunes.pipeline.svg.text import short_name, text_width
 from lunes.pipeline.svg.themes import Theme
 
 SMALLEST, LARGEST = 8.5, 22.0  # font sizes of weights
@@ -180,7 +180,7 @@ class Lettering:
                 return
 
     def _name(self, place: int, width: float) -> _Name:
-        text = shorten(self._scene.poles[place].name, width, NAME_SIZE)
+        text = short_name(self._scene.poles[place].name, width, NAME_SIZE)
         x = float(self._scene.figure.x[place])
         return x, self._spine.beside(x, 0), _label(text, (0, 0), NAME_SIZE, self._theme.ink)
 
@@ -201,7 +201,7 @@ class Lettering:
             x = spine.foot(at)
             if spine.radius:
                 x = self._start() + (x - self._start()) % (2 * np.pi * spine.radius)
-            name = shorten(mark.pole.name, 0.5 * spine.radius or 130.0, NAME_SIZE, bold=True)
+            name = short_name(mark.pole.name, 0.5 * spine.radius or 130.0, NAME_SIZE, bold=True)
             yield x, at, _label(name, (0, 0), NAME_SIZE, self._theme.accent, bold=True)
 
     def _start(self) -> float:

@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from lunes.layout.schematic.diagram import Diagram
+import numpy as np
+
+from lunes.layout.schematic.diagram import Diagram, Floats
 from lunes.layout.schematic.figure import Figure
 
 
@@ -43,3 +45,17 @@ class Scene(NamedTuple):
     core: Sequence[str] = ()  # a heading and lines under it, for the middle of the disk
     band: Band | None = None
     marks: Sequence[Mark] = ()
+
+    @property
+    def spans(self) -> Floats:
+        """The distance between each lune's poles, along the spine."""
+        ends = self.figure.x[np.array(self.diagram.spans, dtype=int).reshape(-1, 2)]
+        return np.maximum(ends[:, 1] - ends[:, 0], 1e-9)
+
+    @property
+    def girths(self) -> Floats:
+        """The lesser of each lune's span and its mean thickness."""
+        spans = self.spans
+        if not self.figure.scale:
+            return spans
+        return np.minimum(spans, self.figure.scale * np.array(self.diagram.weights, float) / spans)

@@ -21,6 +21,7 @@ from lunes.pipeline.svg.text import counted, wrap
 from lunes.pipeline.svg.themes import THEMES, Theme
 
 LARGEST_SCALE = 2600.0  # so that the key, which shows at least one unit, stays small
+HAIRLINE = 0.25  # thinner than this, a lune is under one pixel of the PNG
 WIDEST = 1144.0  # a flat picture with many poles
 
 
@@ -50,7 +51,7 @@ def schematic_svg(
     scene = _scene(anatomy, options, selection, figure, width)
     key = _legend(options, scene, theme) if counts[LUNE] else None
     sheet.figure(scene, key, part_panels(anatomy, theme, 340 if options.flat else 176))
-    sheet.caption(captions.caption(anatomy, options, selection))
+    sheet.caption(captions.caption(anatomy, options, selection, _hairlines(scene)))
     return sheet.finish(), figure.scale if selection.ids else None
 
 
@@ -106,10 +107,14 @@ def _scene(
         width,
         lunes,
         poles,
-        core=("Core", core if structure.core_is_rigid else f"a cycle of {core}"),
+        core=("Core", core if structure.core_is_rigid else f"{core} on a cycle"),
         band=_band(anatomy, options, selection),
         marks=_marks(anatomy, selection),
     )
+
+
+def _hairlines(scene: Scene) -> int:
+    return int(np.count_nonzero(scene.girths < HAIRLINE))
 
 
 def _band(anatomy: Anatomy, options: DrawOptions, selection: Selection) -> Band | None:

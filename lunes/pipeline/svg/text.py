@@ -80,6 +80,17 @@ def shorten(text: str, width: float, size: float, bold: bool = False) -> str:
     return text
 
 
+def short_name(text: str, width: float, size: float, bold: bool = False) -> str:
+    """A name, cut in the middle if it is too wide, since names often differ only at their ends."""
+    text = one_line(text)
+    if shorten(text, width, size, bold) == text:
+        return text
+    end = shorten(text[::-1], 0.4 * (width - size) + size, size, bold)[-2::-1]
+    while end and unicodedata.combining(end[0]):
+        end = end[1:]
+    return shorten(text, width - text_width(end, size, bold), size, bold) + end
+
+
 def wrap(text: str, width: float, size: float, bold: bool = False) -> list[str]:
     """Lines no wider than `width`, broken at spaces. A word wider than a line is cut."""
     lines: list[str] = []

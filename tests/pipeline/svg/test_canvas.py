@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lunes.pipeline.svg.canvas import Canvas, number, polyline_data
-from lunes.pipeline.svg.text import legal, shorten, text_width, wrap
+from lunes.pipeline.svg.text import legal, short_name, shorten, text_width, wrap
 from lunes.pipeline.svg.themes import THEMES
 
 any_text = st.text(st.characters(exclude_categories=()))
@@ -36,8 +36,18 @@ def test_a_polyline_takes_relative_steps_and_skips_empty_ones():
 
 @given(any_text, st.integers(20, 200), st.booleans())
 def test_cut_and_wrapped_text_fits(text, width, bold):
-    for line in [shorten(text, width, 12, bold), *wrap(text, width, 12, bold)]:
+    for line in [
+        shorten(text, width, 12, bold),
+        short_name(text, width, 12, bold),
+        *wrap(text, width, 12, bold),
+    ]:
         assert text_width(line, 12, bold) <= width + 0.5
+
+
+def test_long_names_that_differ_at_either_end_stay_apart():
+    names = [f"{a} Substation of the Northern Grid {b}" for a in "AB" for b in "12"]
+    cut = {short_name(name, 120, 12) for name in names}
+    assert len(cut) == 4 and all("…" in name for name in cut)
 
 
 def test_text_that_just_fits_is_not_cut():

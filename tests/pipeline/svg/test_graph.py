@@ -97,7 +97,7 @@ def test_an_edge_that_runs_both_ways_counts_once():
 def test_the_caption_names_the_method_and_counts_the_crossings():
     edges = list(combinations(range(5), 2))
     root = drawn(few_crossings(5, edges), edges, 5, title="net", trail=["lune 3"], note="More.")
-    assert "drawing with 1 crossing (method: few-crossings). More." in words(root)
+    assert "drawing with 1 crossing (from a heuristic search). More." in words(root)
     assert root.find(f"{SVG}title").text == "net › lune 3"
 
 

@@ -78,7 +78,7 @@ _OTHERS = {
     ("{\\rtf",): "rich text",
 }
 _OTHER_BINARIES: dict[bytes | tuple[bytes, ...], str] = {
-    b"\x89LUNES": "a saved decomposition, which only draw, report and serve open, alone and unpacked",
+    b"\x89LUNES": "a saved decomposition: only draw, report and serve open one, alone and unpacked",
     b"\xd0\xcf\x11\xe0": "an old or locked Excel workbook. Save it as .xlsx or CSV",
     b"\x93NUMPY": "a NumPy array. Load it in Python and give Lunes the array",
     b"7z\xbc\xaf": "a 7z archive. Unpack it first",

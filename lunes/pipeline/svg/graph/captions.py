@@ -50,7 +50,8 @@ def _in_book(book: Book, upward: bool) -> str:
     counts = _count(book.crossings, "crossing")
     if upward or book.spine_crossings:
         counts += f" and {_count(book.spine_crossings, 'spine crossing')}"
-    return f"{'An upward' if upward else 'A'} {kind} with {counts} (method: {book.method})."
+    how = "from a heuristic search" if book.crossings else f"method: {book.method}"
+    return f"{'An upward' if upward else 'A'} {kind} with {counts} ({how})."
 
 
 def _on_points(book: Book, upward: bool) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from lunes.layout.schematic.diagram import Floats
 from lunes.layout.schematic.lettering import Occupied, TextBox, along
 from lunes.pipeline.svg.graph.plan import LONGEST_NAME, Text
-from lunes.pipeline.svg.text import shorten, text_width
+from lunes.pipeline.svg.text import short_name, text_width
 
 CELL = 4.0
 SIDES = [(cos(k * pi / 6), sin(k * pi / 6)) for k in (0, 6, 9, 3, 11, 7, 1, 5, 10, 8, 2, 4)]
@@ -28,7 +28,7 @@ class Namer:
 
     def beside(self, dot: TextBox, name: str, size: float) -> Text | None:
         """None if there is no room."""
-        name = shorten(name, LONGEST_NAME * size, size)
+        name = short_name(name, LONGEST_NAME * size, size)
         free = filter(self._occupied.is_free, _round(dot, text_width(name, size) + 2, 1.15 * size))
         box = min(free, key=self._ink_under, default=None)
         if box is None:

@@ -10,7 +10,7 @@ from lunes.layout.schematic.lettering import TextBox
 from lunes.pipeline.svg.canvas import polyline_data
 from lunes.pipeline.svg.graph.names import Namer
 from lunes.pipeline.svg.graph.plan import LONGEST_NAME, Arrow, Graph, Node, Plan, Stroke, Text
-from lunes.pipeline.svg.text import shorten, text_width
+from lunes.pipeline.svg.text import short_name, text_width
 from lunes.pipeline.svg.themes import Theme
 
 STRETCH_FROM = 2.5  # the points are not shown at one scale if bends make them this much smaller
@@ -60,7 +60,7 @@ def node_link_plan(points: Sequence[Point], graph: Graph, theme: Theme) -> Plan:
 
 def boxed(vertex: int, at: Floats, graph: Graph, size: float, marked: bool = False) -> Node:
     """A vertex with its name inside."""
-    name = shorten(graph.name(vertex), LONGEST_NAME * size, size)
+    name = short_name(graph.name(vertex), LONGEST_NAME * size, size)
     width, (x, y) = text_width(name, size), at.tolist()
     box = TextBox(x, y, max(width + size, 1.9 * size), 1.9 * size)
     return Node(vertex, box, Text(name, TextBox(x, y, width, size), size), marked=marked)

@@ -18,7 +18,7 @@ from lunes.layout.schematic.lettering import Occupied, TextBox
 from lunes.pipeline.svg.canvas import path_data
 from lunes.pipeline.svg.graph.plan import LONGEST_NAME, Arrow, Graph, Node, Plan, Stroke, Text
 from lunes.pipeline.svg.sheet import WIDTH
-from lunes.pipeline.svg.text import shorten, text_width
+from lunes.pipeline.svg.text import short_name, text_width
 from lunes.pipeline.svg.themes import Theme
 
 UPRIGHT_UP_TO = 1100.0  # the longest horizontal spine whose names are not turned
@@ -47,7 +47,7 @@ class _Band:
 
 def spine_plan(book: Book, graph: Graph, theme: Theme, vertical: bool) -> Plan:
     size = 13.0 if len(book.order) <= 30 else 11.5 if len(book.order) <= 80 else 10.0
-    names = [shorten(graph.name(vertex), LONGEST_NAME * size, size) for vertex in book.order]
+    names = [short_name(graph.name(vertex), LONGEST_NAME * size, size) for vertex in book.order]
     band = _band(names, size, vertical)
     place = _places(book, band, roomy=vertical and bool(book.completion))
     length = max(place.values())
