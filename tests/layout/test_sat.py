@@ -52,11 +52,14 @@ def test_giving_up_is_undecided():
     assert solve_two_page(sat.MAX_VERTICES + 1, []).status == "undecided"
 
 
-def test_ctrl_c_during_the_search_is_a_keyboard_interrupt(monkeypatch):
+def test_ctrl_c_during_the_search_is_a_keyboard_interrupt(monkeypatch, request):
     import signal
 
     from pysat.solvers import Minisat22
 
+    # A test run started in the background inherits an ignored Ctrl-C.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     search = Minisat22.solve_limited
 
     def interrupted(solver, **options):
