@@ -12,6 +12,8 @@ import subprocess
 import sys
 import tempfile
 import urllib.request
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -76,18 +78,23 @@ def check_dashboard(lunes, folder):
             server.terminate()
 
 
+def check(route, python):
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        lunes = install(route, python, folder)
+        check_answers(lunes, folder, compiled=route != "no-compiler")
+        check_dashboard(lunes, folder)
+    return route
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("routes", nargs="+", choices=ROUTES)
     parser.add_argument("--python", default=sys.executable)
     given = parser.parse_args()
-    for route in given.routes:
-        with tempfile.TemporaryDirectory() as name:
-            folder = Path(name)
-            lunes = install(route, given.python, folder)
-            check_answers(lunes, folder, compiled=route != "no-compiler")
-            check_dashboard(lunes, folder)
-        print(f"{route}: installs, answers alike, draws and serves", flush=True)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for route in pool.map(partial(check, python=given.python), given.routes):
+            print(f"{route}: installs, answers alike, draws and serves", flush=True)
 
 
 if __name__ == "__main__":
