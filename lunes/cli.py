@@ -1,5 +1,6 @@
 """The command line's entry point: it turns every failure into a message and an exit status."""
 
+import atexit
 import gc
 import os
 import sys
@@ -16,6 +17,7 @@ BAD_INPUT, IMPOSSIBLE, INTERRUPTED, BROKEN_PIPE = 2, 3, 130, 141
 def main(arguments: Sequence[str] | None = None) -> int:
     # Nothing here multiplies large matrices, and starting BLAS's threads slows NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    atexit.register(gc.freeze)  # Python's last collections would only delay the exit
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")

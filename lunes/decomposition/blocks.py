@@ -19,12 +19,12 @@ def find_blocks(forest: SearchForest) -> Blocks:
 
     # Components come out by smallest vertex, so a stable sort breaks their ties.
     order = np.argsort(-component_sizes, kind="stable")
-    component, component_sizes = _ranks(order)[component], component_sizes[order]
+    component, component_sizes = ranks(order)[component], component_sizes[order]
 
     sizes, smallest, second = _measure(home, hinge)
     order = np.argsort(smallest.astype(np.int64) << 32 | second)  # two blocks share one at most
     order = order[np.argsort(-sizes[order], kind="stable")]
-    home, hinge, below, sizes = _ranks(order)[home], hinge[order], below[order], sizes[order]
+    home, hinge, below, sizes = ranks(order)[home], hinge[order], below[order], sizes[order]
 
     cuts_off = _totals(hinge, below, n)
     roots = _central_blocks(component, component_sizes, home, hinge, below, cuts_off)
@@ -57,11 +57,11 @@ def anchors(blocks: Blocks) -> Ints:
     return result
 
 
-def _ranks(order: np.ndarray) -> Ints:
+def ranks(order: np.ndarray) -> Ints:
     """The inverse of a permutation, with a last entry that maps -1 to itself."""
-    ranks = ints(len(order) + 1, -1)
-    ranks[order] = np.arange(len(order), dtype=np.int32)
-    return ranks
+    rank = ints(len(order) + 1, -1)
+    rank[order] = np.arange(len(order), dtype=np.int32)
+    return rank
 
 
 def _low_points(forest: SearchForest) -> tuple[Ints, Ints]:

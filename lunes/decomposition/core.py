@@ -9,7 +9,8 @@ from lunes.decomposition.blocks import find_blocks
 from lunes.decomposition.graph import Graph
 from lunes.decomposition.palm_tree import palm_tree
 from lunes.decomposition.search import depth_first
-from lunes.decomposition.spqr import node_vertices, spqr_tree
+from lunes.decomposition.split_components import split_components
+from lunes.decomposition.spqr import merge, node_vertices
 from lunes.decomposition.structure import Blocks
 from lunes.errors import InputError
 
@@ -39,12 +40,13 @@ def blocks_and_core(graph: Graph) -> tuple[Blocks, Core]:
     if blocks.has_cycle:
         palm = palm_tree(forest, blocks.home == 0)
         del forest
-        tree = spqr_tree(palm)
+        pieces, vertex = split_components(palm), palm.vertex
         del palm
-        vertices, sizes = node_vertices(tree, "R", n)
+        vertices, sizes = node_vertices(pieces, "R", len(vertex))  # rigid pieces never merge
+        vertices = vertex[vertices]
         core.in_rigid_node[vertices] = True
         if not len(sizes):
-            vertices, sizes = node_vertices(tree, "S", n)
+            vertices, sizes = node_vertices(merge(pieces, vertex), "S", n)
         core.members[_largest(vertices, sizes)] = True
     return blocks, core
 

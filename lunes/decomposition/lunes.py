@@ -8,7 +8,7 @@ import cython
 import numpy as np
 
 from lunes.decomposition.arrays import Bytes, Ints, ints
-from lunes.decomposition.blocks import anchors
+from lunes.decomposition.blocks import anchors, ranks
 from lunes.decomposition.core import Core
 from lunes.decomposition.graph import simple_graph
 from lunes.decomposition.structure import (
@@ -45,7 +45,7 @@ def find_lunes(edges: Ints, blocks: Blocks, core: Core) -> Structure:
 
     order = np.argsort(-vertices, kind="stable")
     lunes = Lunes(poles[order], vertices[order], sizes[order], dependents[order], kind[order])
-    lune[inner] = np.argsort(order)[pair]
+    lune[inner] = ranks(order)[pair]
     if len(lunes):
         hanging = np.flatnonzero(place == HANGING)
         lune[hanging] = lune[anchors(blocks)[blocks.home[hanging]]]
@@ -56,10 +56,11 @@ def _places(blocks: Blocks, core: Core) -> Bytes:
     place = np.full(len(blocks.home), APART, np.uint8)
     if len(blocks.sizes):
         main_block = blocks.home == 0
-        place[blocks.component == blocks.component[np.argmax(main_block)]] = HANGING
+        # Each place lies within the next, and subtracting is far faster than masking.
+        place -= blocks.component == blocks.component[np.argmax(main_block)]
         if blocks.has_cycle:
-            place[main_block] = LUNE
-            place[core.members] = CORE
+            place -= main_block
+            place -= core.members
     return place
 
 

@@ -31,10 +31,12 @@ class SpqrTree:
 
 def spqr_tree(palm: PalmTree) -> SpqrTree:
     """The tree of a block of three or more vertices. It uses up the palm tree."""
-    return _merge(split_components(palm), palm.vertex)
+    return merge(split_components(palm), palm.vertex)
 
 
-def node_vertices(tree: SpqrTree, kind: str, vertex_count: int) -> tuple[Ints, Ints]:
+def node_vertices(
+    tree: SpqrTree | SplitComponents, kind: str, vertex_count: int
+) -> tuple[Ints, Ints]:
     """The vertices of all nodes of one kind, one node after another, and how many each has."""
     nodes: cython.int[::1] = np.flatnonzero(tree.kind == NODE_KINDS.index(kind)).astype(np.int32)
     offsets: cython.int[::1] = tree.offsets
@@ -60,7 +62,8 @@ def node_vertices(tree: SpqrTree, kind: str, vertex_count: int) -> tuple[Ints, I
     return results[0][:count], results[1]
 
 
-def _merge(pieces: SplitComponents, vertex: cython.int[::1]) -> SpqrTree:
+def merge(pieces: SplitComponents, vertex: cython.int[::1]) -> SpqrTree:
+    """The tree of some split components, with their vertices renamed by `vertex`."""
     node_of, above, kinds, ends = _assign_nodes(pieces.kind, pieces.offsets, pieces.edges)
     np.cumsum(ends, out=ends)
     tree = SpqrTree(kinds, ends, ints(3 * int(ends[len(kinds)])).reshape(-1, 3))
