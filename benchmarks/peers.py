@@ -50,13 +50,19 @@ def main() -> None:
         run_peer(name, command, files[0])
     drawn, stages = {}, {}
     for file in files:
-        drawn[file] = run(*draw, file, repeats=given.repeats)
         answers = json.loads(run(sys.executable, PROGRAMS, "stages", file).output)
         stages[file.stem] = answers.pop("stages")
+        able = {
+            name: command
+            for name, command in peers.items()
+            if answers["edges"] <= MOST_EDGES.get(name, answers["edges"])
+        }
+        results = in_turn({"lunes": draw, **able}, file, given.repeats)
+        drawn[file] = results.pop("lunes")
         print_table(
             f"{file.stem}: {answers['vertices']:,} vertices, {answers['edges']:,} edges",
             ("Program", "Seconds", "Ratio", "Peak MB", "Ratio", "Answers that agree"),
-            comparison(file, drawn[file], answers, peers, given.repeats),
+            comparison(file, drawn[file], answers, results, given.repeats),
         )
     print_table("Lunes's stages, in seconds", ("Stage", *stages), stage_rows(stages))
     small, large = (drawn[file].seconds for file in growing)
@@ -71,7 +77,7 @@ def arguments() -> Namespace:
     add("networks", nargs="*", metavar="NETWORK", help="in any format that Lunes reads")
     add("--folder", type=Path, default=DEFAULT_FOLDER, help="where the edge lists are kept")
     add("--peers", nargs="*", choices=list(PEERS), default=list(PEERS))
-    add("--repeats", type=int, default=3, help="runs to take the median of (default: 3)")
+    add("--repeats", type=int, default=5, help="runs to take the median of (default: 5)")
     add("--quick", action="store_true", help="power-law graphs of a tenth the size")
     return parser.parse_args()
 
@@ -115,6 +121,16 @@ def run_peer(name: str, command: tuple[object, ...], file: Path) -> Run:
     return run(*command, dot(file) if name == "sfdp" else file)
 
 
+def in_turn(programs: Commands, file: Path, repeats: int) -> dict[str, Run]:
+    """Each program's median run. They take turns, since a machine's speed drifts."""
+    runs: dict[str, list[Run]] = {name: [] for name in programs}
+    for _ in range(repeats):
+        for name, command in programs.items():
+            if not runs[name] or runs[name][0].seconds < PATIENCE:
+                runs[name].append(run_peer(name, command, file))
+    return {name: middle(each) for name, each in runs.items()}
+
+
 def start_up(draw: tuple[object, ...]) -> Iterator[tuple[object, ...]]:
     commands = (sys.executable, "-c", "import numpy"), (*draw, "power-grid")
     turns = [[run(*command).seconds for command in commands] for _ in range(15)]
@@ -124,7 +140,7 @@ def start_up(draw: tuple[object, ...]) -> Iterator[tuple[object, ...]]:
 
 
 def comparison(
-    file: Path, ours: Run, answers: dict[str, Any], peers: Commands, repeats: int
+    file: Path, ours: Run, answers: dict[str, Any], peers: dict[str, Run], repeats: int
 ) -> Iterator[tuple[object, ...]]:
     def timed(seconds: float) -> tuple[str, str]:
         return (
@@ -143,13 +159,7 @@ def comparison(
     floor = json.loads(run(sys.executable, PROGRAMS, "floor", file).output)["seconds"]
     yield "Floor: the bytes and one search", *timed(floor), "", "", ""
 
-    for name, command in peers.items():
-        if answers["edges"] > MOST_EDGES.get(name, answers["edges"]):
-            continue
-        runs = [run_peer(name, command, file)]
-        while len(runs) < repeats and runs[0].seconds < PATIENCE:
-            runs.append(run_peer(name, command, file))
-        result = middle(runs)
+    for name, result in peers.items():
         theirs = answers_of(name, result)
         after_reading = theirs.pop("after_reading", None)
         if wrong := {
