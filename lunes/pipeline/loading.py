@@ -58,7 +58,7 @@ def _opened(files: Input, reading: ReadOptions) -> Anatomy:
 def warn_once_if_uncompiled() -> None:
     if not COMPILED:
         warnings.warn(
-            "Lunes runs without its compiled kernels: the same answers, about 100 times slower. "
+            "Lunes runs without its compiled kernels: the same answers, tens of times slower. "
             "For full speed, install a C compiler and then install Lunes again.",
             LunesWarning,
             stacklevel=4,
