@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+ROUTES ?= wheel sdist git no-compiler
 BIN := $(VENV)/bin
 PIP := -m pip install --quiet --disable-pip-version-check
 
@@ -25,7 +26,7 @@ test-graph-tool: kernels
 	$(VENV)-debian/bin/python -m pytest tests/graph_tool tests/test_cli.py
 
 test-install: $(VENV)/.dev
-	$(BIN)/python tests/install.py wheel no-compiler
+	$(BIN)/python tests/install.py $(ROUTES)
 
 pictures: kernels $(VENV)/.dev
 	$(BIN)/python docs/pictures/make.py
