@@ -58,12 +58,21 @@ def distinct(batches: Iterable[Ints], vertices: int, budget: Budget) -> Ints:
     held, kept = bytearray(), 0
     for edges in chain(batches, [None]):
         if edges is not None:
-            held += edges.ravel().data
+            held = _spliced(held, len(held), edges.tobytes())
         if edges is None or len(held) // 8 > 1.5 * kept + _FEW:
             kept = _gather_distinct(np.frombuffer(held, np.int64))
-            del held[8 * kept :]
+            held = _spliced(held, 8 * kept, b"")
             budget.check_lune_edges(vertices, kept)
     return np.frombuffer(held, np.int32).reshape(-1, 2)
+
+
+def _spliced(held: bytearray, start: int, tail: bytes) -> bytearray:
+    """With a new tail: in place, unless a profiler, such as Dask's, still holds a view of it."""
+    try:
+        held[start:] = tail
+    except BufferError:
+        return held[:start] + tail
+    return held
 
 
 def _gather_distinct(keys: Longs) -> int:

@@ -197,3 +197,17 @@ def test_real_networks_stream_to_the_same_result(data):
     for row in dense:
         path, limit = data / "networks" / row["file"], least_memory(int(row["vertices"]))
         assert_streamed_equals(load(path, max_memory=limit), load(path))
+
+
+def test_distinct_edges_are_found_while_a_profiler_keeps_old_frames(monkeypatch):
+    """Dask's workers sample their stacks, which keeps a finished call's arrays alive."""
+    views, gather = [], lune_edges._gather_distinct
+    monkeypatch.setattr(lune_edges, "_FEW", 2)
+    monkeypatch.setattr(
+        lune_edges, "_gather_distinct", lambda keys: views.append(keys) or gather(keys)
+    )
+    batches = [
+        np.array([(u, u + 1), (u, u + 2), (u, u + 1 + u % 3)], np.int32) for u in range(2, 40)
+    ]
+    found = lune_edges.distinct(batches, 50, budget.Budget("made", None))
+    assert sorted(found.tolist()) == np.unique(np.concatenate(batches), axis=0).tolist()
