@@ -200,3 +200,19 @@ def test_a_multigraphs_keys_are_no_weights():
 def test_sources_and_targets_as_two_lists_are_doubted():
     assert "edge index" in warned(read(([0, 1, 2], [1, 2, 0])))
     assert not warned(read([(0, 1, 2), (1, 2, 3)]))
+
+
+def test_a_node_table_keeps_an_index_of_several_levels_as_its_labels():
+    graph = nx.path_graph([(0, 0), (0, 1)])
+    table = pd.DataFrame({"name": ["Al", "Bo"]}, pd.MultiIndex.from_tuples(graph))
+    assert shown(read(graph, labels=table)) == ["Al", "Bo"]
+
+
+def test_pairs_are_read_as_they_come():
+    def refilled():
+        pair = []
+        for vertex in range(4):
+            pair[:] = vertex, vertex + 1
+            yield pair
+
+    assert brief(read(refilled())) == "0-1 1-2 2-3 3-4"

@@ -5,6 +5,7 @@ for it. Vertices keep the caller's own labels; those of graph-tool, igraph and S
 """
 
 from collections.abc import Iterable, Mapping
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from lunes.pipeline.edge_list import EdgeList
 from lunes.pipeline.reading.context import Context
 from lunes.pipeline.reading.names import naming_for
 from lunes.pipeline.reading.objects import libraries, pairs
-from lunes.pipeline.reading.objects.frames import as_frame, frame_of_records, from_frame
+from lunes.pipeline.reading.objects.frames import as_edge_frame, from_frame, from_records, is_record
 from lunes.pipeline.reading.objects.graph import Graph, is_a
 from lunes.pipeline.reading.options import ReadOptions
 from lunes.pipeline.reading.weights import edge_weight
@@ -56,18 +57,17 @@ def _graph(source: Any, context: Context) -> Graph:
         return libraries.from_igraph(source, context)
     if is_a(source, "scipy.sparse", "spmatrix") or is_a(source, "scipy.sparse", "sparray"):
         return libraries.from_sparse(source, context)
-    if (frame := as_frame(source)) is not None:
+    if (frame := as_edge_frame(source)) is not None:
         return from_frame(frame, context)
     if is_a(source, "networkx.classes.reportviews", "OutEdgeView"):  # a Mapping, but of edges
         return pairs.from_pairs(source.data(), context)
     if hasattr(source, "__array__"):
         return pairs.from_array(source, context)
     if isinstance(source, Iterable) and not isinstance(source, Mapping | bytes | bytearray):
-        items = list(source)
-        if (frame := frame_of_records(items)) is not None:
-            return from_frame(frame, context)
-        pairs.doubt_edge_index(items, context)
-        return pairs.from_pairs(items, context)
+        rest = iter(source)
+        first = list(islice(rest, 1))
+        reader = from_records if first and is_record(first[0]) else pairs.from_pairs
+        return reader(chain(first, rest), context)
     raise InputError(
         f"Lunes cannot read the type {type(source).__name__}. Give a path, an open file, a "
         "networkx, graph-tool or igraph graph, a sparse matrix, a data frame, or an array or list "

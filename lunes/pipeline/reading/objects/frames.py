@@ -1,6 +1,7 @@
 """Data frames of pandas and Polars, and Arrow tables, as edge tables and as node tables."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +9,12 @@ from numpy.typing import NDArray
 
 from lunes.pipeline.reading.context import Context
 from lunes.pipeline.reading.objects.graph import Graph, is_a
-from lunes.pipeline.reading.objects.pairs import are_missing, from_columns, whole_numbers
+from lunes.pipeline.reading.objects.pairs import (
+    are_missing,
+    from_columns,
+    from_pairs,
+    whole_numbers,
+)
 from lunes.pipeline.reading.rows import Line
 from lunes.pipeline.reading.table.columns import columns_of, id_column, named_ends
 from lunes.pipeline.reading.table.doubts import doubt_named_columns
@@ -31,7 +37,6 @@ class Frame(NamedTuple):
 
 def as_frame(source: Any) -> Frame | None:
     if is_a(source, "pandas", "DataFrame"):
-        source = _with_ends_as_columns(source)
         names = list(map(str, source.columns))
         counts_rows = is_a(source.index, "pandas", "RangeIndex") and len(names) > 1
         index = None if counts_rows else source.index.to_numpy()
@@ -41,6 +46,15 @@ def as_frame(source: Any) -> Frame | None:
     if is_a(source, "pyarrow", "Table"):
         return Frame(source.column_names, lambda at: _from_arrow(source.column(at)))
     return None
+
+
+def as_edge_frame(source: Any) -> Frame | None:
+    """After groupby or set_index, the ends are in pandas's index."""
+    if is_a(source, "pandas", "DataFrame"):
+        names, index = list(map(str, source.columns)), source.index
+        if not named_ends(names) and (index.nlevels > 1 or named_ends([str(index.name), *names])):
+            source = source.reset_index(allow_duplicates=True)
+    return as_frame(source)
 
 
 def from_frame(frame: Frame, context: Context) -> Graph:
@@ -56,28 +70,27 @@ def from_frame(frame: Frame, context: Context) -> Graph:
         )
     is_numeric = [context.weighted and _is_numeric(frame.column(at)) for at in range(width)]
     source, target, weight = columns = columns_of(frame.names, is_numeric, context)
-    doubt_named_columns(
-        frame.names, columns, lambda at: _texts(frame.column(at)[:SAMPLE_ROWS]), context
-    )
+    column = cache(frame.column)  # each call may convert a whole column
+    doubt_named_columns(frame.names, columns, lambda at: _texts(column(at)[:SAMPLE_ROWS]), context)
     weights = None
     if context.weighted and weight is not None:
-        weights = frame.column(weight)
-    return from_columns(frame.column(source), frame.column(target), weights, context)
+        weights = column(weight)
+    return from_columns(column(source), column(target), weights, context)
 
 
-def _with_ends_as_columns(frame: Any) -> Any:
-    """After groupby or set_index, the ends are in pandas's index."""
-    names = list(map(str, frame.columns))
-    has_ends = frame.index.nlevels > 1 or named_ends([str(frame.index.name), *names])
-    return frame.reset_index(allow_duplicates=True) if has_ends and not named_ends(names) else frame
+def is_record(item: object) -> bool:
+    """Whether it is a named tuple that starts with pandas's index, or that names its ends."""
+    names = list(getattr(item, "_fields", ()))
+    return names[:1] == ["Index"] or named_ends(names) is not None
 
 
-def frame_of_records(records: list[Any]) -> Frame | None:
-    """Named tuples that start with pandas's index, or that name their ends."""
-    names = list(getattr(records[0], "_fields", ())) if records else []
-    if not (names[:1] == ["Index"] or named_ends(names)) or len(set(map(type, records))) > 1:
-        return None
-    return Frame(names, lambda at: np.fromiter((record[at] for record in records), object))
+def from_records(items: Iterable[Any], context: Context) -> Graph:
+    """As a frame if all are of one type, and otherwise as plain pairs."""
+    rows = list(items)
+    if len(set(map(type, rows))) > 1:
+        return from_pairs(rows, context)
+    frame = Frame(list(rows[0]._fields), lambda at: np.fromiter((row[at] for row in rows), object))
+    return from_frame(frame, context)
 
 
 def _from_pandas(series: Any) -> NDArray[Any]:

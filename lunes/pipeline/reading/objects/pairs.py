@@ -35,7 +35,7 @@ def from_array(source: Any, context: Context) -> Graph:
             "scipy.sparse.csr_array(matrix), or pass columns=(1, 2)."
         )
     if not columns and len(array) == 2:
-        doubt_edge_index(list(array), context)
+        _doubt_edge_index(list(array), context)
     first, second, weight = columns or Columns(0, 1, 2 if array.shape[1] == 3 else None)
     return from_columns(
         array[:, first], array[:, second], None if weight is None else array[:, weight], context
@@ -77,7 +77,7 @@ def from_columns(
     return graph
 
 
-def doubt_edge_index(items: list[Any], context: Context) -> None:
+def _doubt_edge_index(items: list[Any], context: Context) -> None:
     """Three sources and their three targets look just like two weighted edges."""
     is_two_by_three = len(items) == 2 and all(
         isinstance(item, list | np.ndarray) and len(item) == 3 for item in items
@@ -90,8 +90,10 @@ def doubt_edge_index(items: list[Any], context: Context) -> None:
 
 def from_pairs(pairs: Any, context: Context) -> Graph:
     ends: list[Hashable] = []
-    weights = []
+    weights, opening = [], []
     for number, pair in enumerate(pairs, 1):
+        if number <= 3:
+            opening.append(pair)
         is_sized = hasattr(pair, "__len__") and not isinstance(pair, str | bytes | Mapping)
         items = list(pair.tolist() if isinstance(pair, np.ndarray) else pair) if is_sized else []
         if not 2 <= len(items) <= 3 or _is_missing(items[0]) or _is_missing(items[1]):
@@ -101,6 +103,7 @@ def from_pairs(pairs: Any, context: Context) -> Graph:
         ends += items[:2]
         extra = items[2] if len(items) == 3 else None
         weights.append(extra.get("weight") if isinstance(extra, Mapping) else extra)
+    _doubt_edge_index(opening, context)
     return _numbered(ends, weights, context)
 
 

@@ -80,8 +80,8 @@ class Watch:
             rows = self._check_widths(rows)
         if has_texts and len(rows):
             self._check_labels(rows)
-        if len(rows):
-            self._total = _as_total(rows) if self._has_words else ""
+        if self._has_words and len(rows):
+            self._total = _as_total(rows)
         self.rows += len(rows)
         return rows
 
