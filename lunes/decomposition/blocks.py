@@ -2,7 +2,7 @@
 
 Each component becomes a tree: a vertex points to its home block, and a block to its
 hinge. Blocks are then numbered and the trees rooted by rules that do not depend on the search.
-Linear time, but for sorting the blocks.
+Linear time.
 """
 
 import cython
@@ -10,21 +10,23 @@ import numpy as np
 
 from lunes.decomposition.arrays import Ints, ints
 from lunes.decomposition.search import SearchForest
+from lunes.decomposition.sorting import ranks, renumber, sorted_order
 from lunes.decomposition.structure import Blocks
+from lunes.decomposition.subtrees import Subtrees
 
 
-def find_blocks(forest: SearchForest) -> Blocks:
+def find_blocks(forest: SearchForest, subtrees: Subtrees) -> Blocks:
     n = len(forest.vertex)
-    component, home, hinge, below, component_sizes = _split(forest)
+    component, home, hinge, below, component_sizes = _split(forest, subtrees)
 
-    # Components come out by smallest vertex, so a stable sort breaks their ties.
-    order = np.argsort(-component_sizes, kind="stable")
-    component, component_sizes = ranks(order)[component], component_sizes[order]
+    order = sorted_order(-component_sizes)  # they came by smallest vertex, which breaks their ties
+    renumber(component, ranks(order))
+    component_sizes = component_sizes[order]
 
     sizes, smallest, second = _measure(home, hinge)
-    order = np.argsort(smallest.astype(np.int64) << 32 | second)  # two blocks share one at most
-    order = order[np.argsort(-sizes[order], kind="stable")]
-    home, hinge, below, sizes = ranks(order)[home], hinge[order], below[order], sizes[order]
+    order = sorted_order(-sizes, smallest, second)  # two blocks share one vertex at most
+    renumber(home, ranks(order))
+    hinge, below, sizes = hinge.take(order), below.take(order), sizes.take(order)
 
     cuts_off = _totals(hinge, below, n)
     roots = _central_blocks(component, component_sizes, home, hinge, below, cuts_off)
@@ -57,42 +59,14 @@ def anchors(blocks: Blocks) -> Ints:
     return result
 
 
-def ranks(order: np.ndarray) -> Ints:
-    """The inverse of a permutation, with a last entry that maps -1 to itself."""
-    rank = ints(len(order) + 1, -1)
-    rank[order] = np.arange(len(order), dtype=np.int32)
-    return rank
-
-
-def _low_points(forest: SearchForest) -> tuple[Ints, Ints]:
-    """For each subtree, the earliest vertex that it has an edge to, and its size."""
-    parent: cython.int[::1] = forest.parent
-    offsets: cython.int[::1] = forest.offsets
-    ancestors: cython.int[::1] = forest.ancestors
-    results = forest.parent.copy(), ints(len(parent), 1)
-    low: cython.int[::1] = results[0]
-    size: cython.int[::1] = results[1]
-    v: cython.int
-    i: cython.int
-    with cython.nogil:
-        for v in range(parent.shape[0] - 1, -1, -1):
-            if parent[v] >= 0:
-                for i in range(offsets[v], offsets[v + 1]):
-                    low[v] = min(low[v], ancestors[i])
-                low[parent[v]] = min(low[parent[v]], low[v])
-                size[parent[v]] += size[v]
-    return results
-
-
-def _split(forest: SearchForest) -> tuple[Ints, Ints, Ints, Ints, Ints]:
+def _split(forest: SearchForest, subtrees: Subtrees) -> tuple[Ints, Ints, Ints, Ints, Ints]:
     """Per vertex its component and home; per block its hinge and how many vertices lie below it;
     per component its size."""
     n: cython.int = len(forest.vertex)
     vertex: cython.int[::1] = forest.vertex
     parent: cython.int[::1] = forest.parent
-    low: cython.int[::1]
-    size: cython.int[::1]
-    low, size = _low_points(forest)
+    low: cython.int[::1] = subtrees.low1
+    size: cython.int[::1] = subtrees.size
     results = ints(n), ints(n), ints(n), ints(n)
     component: cython.int[::1] = results[0]
     home: cython.int[::1] = results[1]
@@ -107,14 +81,14 @@ def _split(forest: SearchForest) -> tuple[Ints, Ints, Ints, Ints, Ints]:
             if parent[v] < 0:
                 components += 1
                 block = -1
-            elif low[v] == parent[v]:
+            elif low[v] >= parent[v]:
                 block = blocks
                 blocks += 1
                 hinge[block], below[block] = vertex[parent[v]], size[v]
             else:
                 block = home[vertex[parent[v]]]
             component[vertex[v]], home[vertex[v]] = components - 1, block
-    component_sizes = np.asarray(size)[forest.parent < 0]
+    component_sizes = subtrees.size[forest.parent < 0]
     return results[0], results[1], results[2][:blocks], results[3][:blocks], component_sizes
 
 

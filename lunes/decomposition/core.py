@@ -12,6 +12,7 @@ from lunes.decomposition.search import depth_first
 from lunes.decomposition.split_components import split_components
 from lunes.decomposition.spqr import merge, node_vertices
 from lunes.decomposition.structure import Blocks
+from lunes.decomposition.subtrees import measure_subtrees
 from lunes.errors import InputError
 
 MAX_SPLIT_EDGES = (2**31 - 1) // 3  # the split components have up to three rows for each
@@ -35,11 +36,12 @@ def blocks_and_core(graph: Graph) -> tuple[Blocks, Core]:
         )
     forest = depth_first(graph)
     del graph
-    blocks = find_blocks(forest)
+    subtrees = measure_subtrees(forest)
+    blocks = find_blocks(forest, subtrees)
     core = Core(np.zeros(n, bool), np.zeros(n, bool))
     if blocks.has_cycle:
-        palm = palm_tree(forest, blocks.home == 0)
-        del forest
+        palm = palm_tree(forest, subtrees, blocks.home == 0)
+        del forest, subtrees
         pieces, vertex = split_components(palm), palm.vertex
         del palm
         vertices, sizes = node_vertices(pieces, "R", len(vertex))  # rigid pieces never merge

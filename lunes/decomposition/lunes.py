@@ -1,4 +1,4 @@
-"""The lunes and the anatomy, once the blocks and the core are known. Linear time, and one sort.
+"""The lunes and the anatomy, once the blocks and the core are known. One sort, of the lunes' edges.
 
 Without the core, the main block falls into pieces that each touch exactly two core vertices. The
 pieces on one pair of poles make one lune. An edge between two poles belongs to the core.
@@ -7,14 +7,13 @@ pieces on one pair of poles make one lune. An edge between two poles belongs to 
 import cython
 import numpy as np
 
-from lunes.decomposition.arrays import Bytes, Ints, ints
-from lunes.decomposition.blocks import anchors, ranks
+from lunes.decomposition.arrays import Bytes, Flags, Ints, ints
+from lunes.decomposition.blocks import anchors
 from lunes.decomposition.core import Core
-from lunes.decomposition.graph import simple_graph
+from lunes.decomposition.sorting import ranks, renumber, sorted_order
 from lunes.decomposition.structure import (
     APART,
     CHAIN,
-    CORE,
     HANGING,
     LUNE,
     RIGID,
@@ -28,27 +27,22 @@ from lunes.decomposition.structure import (
 def find_lunes(edges: Ints, blocks: Blocks, core: Core) -> Structure:
     """`edges` holds at least the real edges with an end in a lune, which a certificate may lack."""
     place = _places(blocks, core)
-    graph = simple_graph(len(place), _lune_edges(np.require(edges, np.int32, ("C", "W")), place))
-    lune, pieces = _pieces(graph.offsets, graph.neighbours, place)
-    pairs, pair_of_piece = np.unique(
-        pieces[:, 0].astype(np.int64) << 32 | pieces[:, 1], return_inverse=True
-    )
-    inner = np.flatnonzero(place == LUNE)
-    pair = pair_of_piece[lune[inner]]
-
-    vertices = np.bincount(pair).astype(np.int32)
-    sizes = np.bincount(pair_of_piece, pieces[:, 2]).astype(np.int32)
-    dependents = vertices + np.bincount(pair, blocks.cuts_off[inner]).astype(np.int32)
+    inner = np.flatnonzero(place == LUNE).astype(np.int32)
+    own = _lune_edges(np.require(edges, np.int32, ("C", "W")), place)
+    lune, pieces = _pieces(own, inner, len(place))
+    poles, sizes, pair_of_piece = _pairs(*_piece_ends(own, lune, pieces))
+    del own
+    vertices, dependents, rigid = _tally(inner, lune, pair_of_piece, len(poles), blocks, core)
     kind = np.where(sizes == vertices + 1, CHAIN, SERIES_PARALLEL).astype(np.uint8)
-    kind[pair[core.in_rigid_node[inner]]] = RIGID
-    poles = np.column_stack((pairs >> 32, pairs & 0xFFFFFFFF)).astype(np.int32)
+    kind[rigid] = RIGID
 
-    order = np.argsort(-vertices, kind="stable")
-    lunes = Lunes(poles[order], vertices[order], sizes[order], dependents[order], kind[order])
-    lune[inner] = ranks(order)[pair]
+    order = sorted_order(-vertices)
+    columns: tuple[np.ndarray, ...] = (poles, vertices, sizes, dependents, kind)
+    lunes = Lunes(*(column.take(order, axis=0) for column in columns))
+    renumber(lune, ranks(order))
     if len(lunes):
         hanging = np.flatnonzero(place == HANGING)
-        lune[hanging] = lune[anchors(blocks)[blocks.home[hanging]]]
+        lune[hanging] = lune.take(anchors(blocks)).take(blocks.home.take(hanging))
     return Structure(blocks, lunes, place, lune, bool(core.in_rigid_node.any()))
 
 
@@ -65,55 +59,108 @@ def _places(blocks: Blocks, core: Core) -> Bytes:
 
 
 def _lune_edges(edges: cython.int[:, ::1], place: cython.uchar[::1]) -> Ints:
+    """The main block's edges with an end in a lune, the smaller end first and repeats together."""
     in_lune: cython.uchar = LUNE
-    result = ints(2 * len(edges)).reshape(-1, 2)
+    result = ints(2 * len(edges) + 2).reshape(-1, 2)
     kept: cython.int[:, ::1] = result
     count: cython.Py_ssize_t = 0
     i: cython.Py_ssize_t
     with cython.nogil:
         for i in range(edges.shape[0]):
-            if place[edges[i, 0]] == in_lune or place[edges[i, 1]] == in_lune:
-                kept[count, 0], kept[count, 1] = edges[i, 0], edges[i, 1]
-                count += 1
+            u: cython.int = edges[i, 0]
+            v: cython.int = edges[i, 1]
+            kept[count, 0], kept[count, 1] = min(u, v), max(u, v)
+            count += (max(place[u], place[v]) == in_lune) & (u != v)
+    result[:count].view(np.int64).sort(axis=0)
     return result[:count]
 
 
-def _pieces(
-    offsets: cython.int[::1], neighbours: cython.int[::1], place: cython.uchar[::1]
-) -> tuple[Ints, Ints]:
-    """Each inner vertex's piece, and a row for each piece: its two poles and its edge count."""
-    n: cython.int = place.shape[0]
-    in_core: cython.uchar = CORE
-    in_lune: cython.uchar = LUNE
-    results = ints(n, -1), ints(3 * n).reshape(-1, 3)
-    piece: cython.int[::1] = results[0]
-    rows: cython.int[:, ::1] = results[1]
-    stack: cython.int[::1] = ints(n)
+def _pieces(edges: cython.int[:, ::1], inner: Ints, n: int) -> tuple[Ints, int]:
+    """Each vertex's piece or -1, and how many there are. By union and find, with path halving."""
+    result = ints(n, -1)
+    result[inner] = inner
+    up: cython.int[::1] = result  # never to a greater vertex
+    vertices: cython.int[::1] = inner
     count: cython.int = 0
-    start: cython.int
+    i: cython.Py_ssize_t
+    with cython.nogil:
+        for i in range(edges.shape[0]):
+            u: cython.int = up[edges[i, 0]]
+            v: cython.int = up[edges[i, 1]]
+            if min(u, v) >= 0:
+                while up[u] != u:
+                    up[u] = up[up[u]]
+                    u = up[u]
+                while up[v] != v:
+                    up[v] = up[up[v]]
+                    v = up[v]
+                up[max(u, v)] = min(u, v)
+        for i in range(vertices.shape[0]):
+            v = vertices[i]
+            is_first: cython.int = up[v] == v
+            up[v] = count if is_first else up[up[v]]
+            count += is_first
+    return result, count
+
+
+def _piece_ends(
+    edges: cython.int[:, ::1], piece: cython.int[::1], count: int
+) -> tuple[Ints, Ints, Ints]:
+    """Each piece's smaller pole, its greater pole, and its number of edges."""
+    results = ints(count, len(piece)), ints(count), ints(count)
+    smaller: cython.int[::1] = results[0]
+    greater: cython.int[::1] = results[1]
+    size: cython.int[::1] = results[2]
+    i: cython.Py_ssize_t
+    with cython.nogil:
+        for i in range(edges.shape[0]):
+            u: cython.int = edges[i, 0]
+            v: cython.int = edges[i, 1]
+            if i and u == edges[i - 1, 0] and v == edges[i - 1, 1]:
+                continue
+            own: cython.int = max(piece[u], piece[v])
+            size[own] += 1
+            if piece[u] != piece[v]:
+                pole: cython.int = u if piece[u] < 0 else v
+                smaller[own], greater[own] = min(smaller[own], pole), max(greater[own], pole)
+    return results
+
+
+def _pairs(smaller: Ints, greater: Ints, sizes: Ints) -> tuple[Ints, Ints, Ints]:
+    """The distinct pairs of poles in ascending order, the edges on each, and each piece's pair."""
+    order = sorted_order(smaller, greater)
+    smaller, greater = smaller.take(order), greater.take(order)
+    is_new = np.ones(len(order), bool)
+    is_new[1:] = np.diff(smaller) | np.diff(greater)
+    starts = np.flatnonzero(is_new)
+    pair_of_piece = ints(len(order))
+    pair_of_piece[order] = np.cumsum(is_new, dtype=np.int32) - 1
+    poles = np.column_stack((smaller.take(starts), greater.take(starts)))
+    return poles, np.bincount(pair_of_piece, sizes).astype(np.int32), pair_of_piece
+
+
+def _tally(
+    inner: cython.int[::1],
+    piece: cython.int[::1],
+    pair_of_piece: cython.int[::1],
+    pairs: int,
+    blocks: Blocks,
+    core: Core,
+) -> tuple[Ints, Ints, Flags]:
+    """Per pair its vertices, its dependents and whether it is rigid. Pieces become pairs."""
+    cuts_off: cython.int[::1] = blocks.cuts_off
+    in_rigid_node: cython.uchar[::1] = core.in_rigid_node.view(np.uint8)
+    results = ints(pairs), ints(pairs), np.zeros(pairs, bool)
+    vertices: cython.int[::1] = results[0]
+    dependents: cython.int[::1] = results[1]
+    rigid: cython.uchar[::1] = results[2].view(np.uint8)
     i: cython.int
     with cython.nogil:
-        for start in range(n):
-            if place[start] != in_lune or piece[start] >= 0:
-                continue
-            rows[count, 0] = n
-            piece[start] = count
-            stack[0] = start
-            height: cython.int = 1
-            while height:
-                height -= 1
-                v: cython.int = stack[height]
-                for i in range(offsets[v], offsets[v + 1]):
-                    w: cython.int = neighbours[i]
-                    if place[w] == in_core:
-                        rows[count, 0] = min(rows[count, 0], w)
-                        rows[count, 1] = max(rows[count, 1], w)
-                        rows[count, 2] += 1
-                    elif place[w] == in_lune:
-                        rows[count, 2] += v < w
-                        if piece[w] < 0:
-                            piece[w] = count
-                            stack[height] = w
-                            height += 1
-            count += 1
-    return results[0], results[1][:count]
+        for i in range(inner.shape[0]):
+            v: cython.int = inner[i]
+            pair: cython.int = pair_of_piece[piece[v]]
+            piece[v] = pair
+            vertices[pair] += 1
+            dependents[pair] += 1 + cuts_off[v]
+            rigid[pair] |= in_rigid_node[v]
+    return results

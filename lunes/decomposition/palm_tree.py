@@ -13,6 +13,9 @@ import numpy as np
 
 from lunes.decomposition.arrays import Flags, Ints, ints
 from lunes.decomposition.search import SearchForest
+from lunes.decomposition.subtrees import Subtrees
+
+SHORT = cython.declare(cython.int, 48)  # up to so many arcs, insertion beats a radix sort
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,152 +35,139 @@ class PalmTree:
     head: Ints
 
 
-def palm_tree(forest: SearchForest, members: Flags) -> PalmTree:
+def palm_tree(forest: SearchForest, subtrees: Subtrees, members: Flags) -> PalmTree:
     """The palm tree of the block whose vertices are flagged, by the graph's numbers."""
-    block = _Block(forest, members[forest.vertex])
-    block.find_low_points()
-    block.sort_arcs()
-    return block.renumbered()
+    return _Renumbering(forest, subtrees).run(_top(forest.vertex, members.view(np.uint8)))
+
+
+def _top(vertex: cython.int[::1], members: cython.uchar[::1]) -> int:
+    """The second member to be discovered, whose subtree holds all the others but the first."""
+    met: cython.int = 0
+    v: cython.int = -1
+    while met < 2:
+        v += 1
+        met += members[vertex[v]] != 0
+    return v
 
 
 @cython.final
 @cython.cclass
-class _Block:
-    """The block's part of the forest, itself a depth-first tree, still in order of discovery."""
+class _Renumbering:
+    """Goes down the forest. Each vertex orders its arcs, and gives its children their numbers."""
 
-    vertex: cython.int[::1]
+    forest: SearchForest
+    subtrees: Subtrees
     parent: cython.int[::1]
-    descendants: cython.int[::1]
+    offsets: cython.int[::1]
+    ancestors: cython.int[::1]
     low1: cython.int[::1]
     low2: cython.int[::1]
-    arcs: cython.int[:, ::1]  # tail and head
+    size: cython.int[::1]
+    new: cython.int[::1]  # each vertex's number in the palm tree; 0 outside the block, too
 
-    def __init__(self, forest: SearchForest, members: Flags) -> None:
-        self.vertex = forest.vertex[members]
-        n = len(self.vertex)
-        self.parent, self.descendants = ints(n), ints(n, 1)
-        self.low1, self.low2 = np.arange(n, dtype=np.int32), np.arange(n, dtype=np.int32)
-        self.arcs = ints(2 * len(forest.ancestors)).reshape(-1, 2)
-        self._copy_arcs(forest, members.view(np.uint8))
+    arcs: cython.int[::1]  # the heads of those out of one vertex
+    phi: cython.int[::1]  # by head
+    spare: cython.int[::1]
+    buckets: cython.int[::1]
 
-    def _copy_arcs(self, forest: SearchForest, members: cython.uchar[::1]) -> None:
-        """But for the first member's, all edges from a member to its ancestors are the block's."""
-        parent: cython.int[::1] = forest.parent
-        offsets: cython.int[::1] = forest.offsets
-        ancestors: cython.int[::1] = forest.ancestors
-        number: cython.int[::1] = ints(len(members))
-        arcs: cython.int = 0
-        v: cython.int = -1
-        old: cython.int
-        i: cython.int
-        with cython.nogil:
-            for old in range(members.shape[0]):
-                if not members[old]:
-                    continue
-                v += 1
-                number[old] = v
-                if v == 0:
-                    continue
-                self.parent[v] = number[parent[old]]
-                for i in range(offsets[old], offsets[old + 1]):
-                    end: cython.int = 1 if ancestors[i] == parent[old] else 0  # a tree arc's head
-                    self.arcs[arcs, end] = v
-                    self.arcs[arcs, 1 - end] = number[ancestors[i]]
-                    arcs += 1
-        self.arcs = self.arcs[:arcs]
+    def __init__(self, forest: SearchForest, subtrees: Subtrees) -> None:
+        self.forest, self.subtrees = forest, subtrees
+        self.parent, self.offsets, self.ancestors = forest.parent, forest.offsets, forest.ancestors
+        self.low1, self.low2, self.size = subtrees.low1, subtrees.low2, subtrees.size
+        n = len(forest.parent)
+        self.new, self.buckets = ints(n), ints(257)
+        self.arcs, self.phi, self.spare = ints(n), ints(n), ints(n)
 
-    def find_low_points(self) -> None:
-        arc: cython.int
-        v: cython.int
-        with cython.nogil:
-            for arc in range(self.arcs.shape[0]):
-                self._reach(self.arcs[arc, 0], self.arcs[arc, 1])  # a tree arc changes nothing
-            for v in range(self.parent.shape[0] - 1, 0, -1):
-                self._reach(self.parent[v], self.low1[v])
-                self._reach(self.parent[v], self.low2[v])
-                self.descendants[self.parent[v]] += self.descendants[v]
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _reach(self, v: cython.int, w: cython.int) -> cython.void:
-        """Note that a frond from the subtree of v ends in w."""
-        if w < self.low1[v]:
-            self.low2[v] = self.low1[v]
-            self.low1[v] = w
-        elif self.low1[v] < w < self.low2[v]:
-            self.low2[v] = w
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _phi(self, arc: cython.int) -> cython.Py_ssize_t:
-        v: cython.Py_ssize_t = self.arcs[arc, 0]
-        w: cython.Py_ssize_t = self.arcs[arc, 1]
-        if w < v:
-            return 3 * w + 1
-        low: cython.Py_ssize_t = self.low1[w]
-        return 3 * low if self.low2[w] < v else 3 * low + 2
-
-    def sort_arcs(self) -> None:
-        """Bucket the arcs by φ, so that those which lead lowest come first."""
-        counts = ints(3 * len(self.vertex))
-        end: cython.int[::1] = counts
-        ordered: cython.int[:, ::1] = ints(2 * len(self.arcs)).reshape(-1, 2)
-        arc: cython.int
-        with cython.nogil:
-            for arc in range(self.arcs.shape[0]):
-                end[self._phi(arc)] += 1
-        np.cumsum(counts, out=counts)
-        with cython.nogil:
-            for arc in range(self.arcs.shape[0]):
-                phi: cython.Py_ssize_t = self._phi(arc)
-                end[phi] -= 1
-                ordered[end[phi], 0] = self.arcs[arc, 0]
-                ordered[end[phi], 1] = self.arcs[arc, 1]
-        self.arcs = ordered
-
-    def _new_numbers(self) -> Ints:
-        """Each child takes the highest numbers that its earlier siblings have left."""
-        result = ints(len(self.vertex))
-        new: cython.int[::1] = result
-        left: cython.int[::1] = np.array(self.descendants)
-        arc: cython.int
-        w: cython.int
-        with cython.nogil:
-            for arc in range(self.arcs.shape[0]):
-                v: cython.int = self.arcs[arc, 0]
-                w = self.arcs[arc, 1]
-                if w > v:
-                    left[v] -= self.descendants[w]
-                    new[w] = left[v]  # relative to its parent, so far
-            for w in range(1, new.shape[0]):
-                new[w] += new[self.parent[w]]
-        return result
-
-    def renumbered(self) -> PalmTree:
-        n: cython.int = len(self.vertex)
-        new: cython.int[::1] = self._new_numbers()
-        tree = PalmTree(ints(n), ints(n), ints(n), ints(n), ints(n + 1), ints(len(self.arcs)))
+    def run(self, top: cython.int) -> PalmTree:
+        old_vertex: cython.int[::1] = self.forest.vertex
+        below: cython.int[::1] = self.subtrees.descendants
+        edges: cython.int[::1] = self.subtrees.edges
+        n, m = int(below[top]) + 1, int(edges[top])
+        tree = PalmTree(ints(n), ints(n), ints(n), ints(n), ints(n + 1), ints(m))
         vertex: cython.int[::1] = tree.vertex
         descendants: cython.int[::1] = tree.descendants
         low1: cython.int[::1] = tree.low1
         low2: cython.int[::1] = tree.low2
         offsets: cython.int[::1] = tree.offsets
         head: cython.int[::1] = tree.head
-        arc: cython.int
+        vertex[0], descendants[0] = old_vertex[self.parent[top]], n
+        self.new[top] = head[0] = offsets[1] = 1
+        offsets[n] = m
         v: cython.int
+        i: cython.int
         with cython.nogil:
-            for v in range(n):
-                vertex[new[v]], descendants[new[v]] = self.vertex[v], self.descendants[v]
-                low1[new[v]], low2[new[v]] = new[self.low1[v]], new[self.low2[v]]
-            for arc in range(head.shape[0]):
-                self.arcs[arc, 0] = new[self.arcs[arc, 0]]
-                offsets[self.arcs[arc, 0]] += 1
-            for v in range(n):
-                offsets[v + 1] += offsets[v]
-            for arc in range(head.shape[0] - 1, -1, -1):
-                v = self.arcs[arc, 0]
-                offsets[v] -= 1
-                head[offsets[v]] = new[self.arcs[arc, 1]]
+            for v in range(top, top + self.size[top]):
+                u: cython.int = self.new[v]
+                if u == 0:
+                    continue
+                vertex[u], descendants[u] = old_vertex[v], below[v]
+                low1[u], low2[u] = self.new[self.low1[v]], self.new[self.low2[v]]
+                # Each child takes the highest numbers and slots that its earlier siblings left.
+                number: cython.int = u + below[v]
+                slot: cython.int = offsets[u] + edges[v] - 1
+                for i in range(self._order_arcs(v)):
+                    w: cython.int = self.arcs[i]
+                    if w > v:
+                        number -= below[w]
+                        slot -= edges[w] - 1
+                        self.new[w], offsets[number] = number, slot
+                    head[offsets[u] + i] = self.new[w]
         return tree
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _order_arcs(self, v: cython.int) -> cython.int:
+        """List the arcs out of v by φ, so that those which lead lowest come first. Count them."""
+        count: cython.int = 0
+        i: cython.int
+        w: cython.int = v + 1
+        while w < v + self.size[v]:
+            self.arcs[count] = w
+            self.phi[w] = 3 * self.new[self.low1[w]] + 2 * (self.low2[w] >= v)
+            count += self.low1[w] < v  # or else the child begins another block
+            w += self.size[w]
+        for i in range(self.offsets[v], self.offsets[v + 1]):
+            w = self.ancestors[i]
+            self.arcs[count] = w
+            self.phi[w] = 3 * self.new[w] + 1
+            count += w != self.parent[v]
+        if count > SHORT:
+            self._radix_sort(count)
+        else:
+            self._insertion_sort(count)
+        return count
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _insertion_sort(self, count: cython.int) -> cython.void:
+        i: cython.int
+        for i in range(1, count):
+            w: cython.int = self.arcs[i]
+            at: cython.int = i
+            while at and self.phi[self.arcs[at - 1]] > self.phi[w]:
+                self.arcs[at] = self.arcs[at - 1]
+                at -= 1
+            self.arcs[at] = w
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _radix_sort(self, count: cython.int) -> cython.void:
+        shift: cython.int
+        i: cython.int
+        for shift in range(0, 32, 8):
+            for i in range(257):
+                self.buckets[i] = 0
+            for i in range(count):
+                self.spare[i] = self.arcs[i]
+                self.buckets[(self.phi[self.arcs[i]] >> shift & 255) + 1] += 1
+            for i in range(256):
+                self.buckets[i + 1] += self.buckets[i]
+            for i in range(count):
+                digit: cython.int = self.phi[self.spare[i]] >> shift & 255
+                self.arcs[self.buckets[digit]] = self.spare[i]
+                self.buckets[digit] += 1

@@ -12,6 +12,7 @@ from lunes.decomposition.palm_tree import palm_tree
 from lunes.decomposition.search import depth_first
 from lunes.decomposition.split_components import NODE_KINDS
 from lunes.decomposition.spqr import spqr_tree
+from lunes.decomposition.subtrees import measure_subtrees
 from lunes.errors import InputError, UsageError, missing_extra
 from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.parts import Part, part_edges
@@ -93,9 +94,10 @@ def networkx_tree(edges: Ints, labels: Sequence[Hashable]) -> Any:
     import networkx as nx
 
     forest = depth_first(simple_graph(len(labels), edges))
-    if find_blocks(forest).sizes.tolist() != [len(labels)]:  # the kernels rely on it
+    subtrees = measure_subtrees(forest)
+    if find_blocks(forest, subtrees).sizes.tolist() != [len(labels)]:  # the kernels rely on it
         raise InputError("The saved decomposition is damaged: one of its blocks is no block.")
-    arrays = spqr_tree(palm_tree(forest, np.ones(len(labels), bool)))
+    arrays = spqr_tree(palm_tree(forest, subtrees, np.ones(len(labels), bool)))
     tree = nx.Graph()
     for node, kind in enumerate(arrays.kind.tolist()):
         skeleton = nx.MultiGraph()

@@ -103,3 +103,14 @@ def test_real_networks_have_their_expected_figures(data):
             "heaviest": report["lunes"][0]["vertices"],
         }
         assert found == {name: int(row[name]) for name in found}, row["file"]
+
+
+def test_loops_and_repeats_in_either_direction_add_no_edge_to_a_lune():
+    rng = random.Random(3)
+    for seed in range(100):
+        graph = random_network(seed)
+        edges = [*graph.edges, *((v, u) for u, v in graph.edges), *((v, v) for v in graph)]
+        edges += rng.sample(edges, len(edges) // 2)
+        rng.shuffle(edges)
+        found = lunes.decompose(np.array(edges))._anatomy.structure.lunes
+        assert found.edges.tolist() == anatomy_of(graph).structure.lunes.edges.tolist()

@@ -65,3 +65,15 @@ def test_a_graph_that_other_tools_got_wrong_has_one_rigid_node_and_three_cycles(
     assert set(decomposition.subgraph("core")) == {2, 3, 6, 8}
     found = [(lune["poles"], lune["vertices"]) for lune in decomposition.to_dict()["lunes"]]
     assert found == [(["2", "6"], 2), (["2", "8"], 1), (["6", "8"], 1)]
+
+
+def test_hubs_with_very_many_children_get_their_spqr_trees():
+    rng = random.Random(7)
+    for _ in range(12):
+        block = nx.cycle_graph(120)
+        hubs = rng.sample(range(120), 4)
+        for new in range(120, 520, 2):
+            nx.add_path(block, [hubs[0], new, new + 1, rng.choice(hubs[1:])])
+            if rng.random() < 0.3:
+                block.add_edge(new, rng.choice(hubs[1:]))
+        check(shuffled(block, rng))

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple, Unpack
 import numpy as np
 
 from lunes.decomposition.arrays import Ints
+from lunes.decomposition.sorting import renumber
 from lunes.errors import InputError
 from lunes.pipeline.edge_list import EdgeList
 from lunes.pipeline.reading.containers import title_of
 from lunes.pipeline.reading.context import Context, counted, listed
-from lunes.pipeline.reading.lookup import renumber
 from lunes.pipeline.reading.names import Naming, naming_for
 from lunes.pipeline.reading.numbering import Numbering
 from lunes.pipeline.reading.options import ReadOptions, check_options

@@ -165,11 +165,3 @@ class Lookup:
             own += 1
             start += 1
         return start == end
-
-
-def renumber(numbers: cython.int[::1], rank: cython.const[cython.int][::1]) -> None:
-    """Replace each number by its rank, in place."""
-    at: cython.Py_ssize_t
-    with cython.nogil:
-        for at in range(len(numbers)):
-            numbers[at] = rank[numbers[at]]

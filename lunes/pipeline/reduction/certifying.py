@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from lunes.decomposition.arrays import Ints
 from lunes.decomposition.certificate import FORESTS, certificate
 from lunes.decomposition.graph import Graph, simple_graph
+from lunes.decomposition.sorting import renumber
 from lunes.pipeline.reading import Batch, Numbering
-from lunes.pipeline.reading.lookup import renumber
 from lunes.pipeline.reduction.budget import Budget
 
 # Once edges are being let go, holding more than this saves little time.
