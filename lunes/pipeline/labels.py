@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from lunes.decomposition.arrays import Ints, Longs
+from lunes.decomposition.sorting import ranks
 
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
@@ -105,11 +106,10 @@ def rank_labels(
     texts: Sequence[str], objects: Sequence[Hashable] | None = None
 ) -> tuple[Labels, Ints]:
     """Sort distinct labels. Gives them, and the vertex number of each in the order given."""
-    is_integer = np.array([PLAIN_INTEGER.fullmatch(text) is not None for text in texts], bool)
+    is_integer = np.fromiter(map(bool, map(PLAIN_INTEGER.fullmatch, texts)), bool, len(texts))
     integers = sorted(np.flatnonzero(is_integer).tolist(), key=lambda at: int(texts[at]))
     order = integers + sorted(np.flatnonzero(~is_integer).tolist(), key=texts.__getitem__)
-    rank = np.empty(len(order), np.int32)
-    rank[order] = np.arange(len(order), dtype=np.int32)
+    rank = ranks(np.array(order, np.int32))
     written = [texts[at] for at in order]
     if is_integer.all() and (objects is None or all(type(label) is int for label in objects)):
         numbers = list(map(int, written))

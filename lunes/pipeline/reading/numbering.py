@@ -1,13 +1,13 @@
 """Numbers labels as they arrive, in memory that grows with the vertices alone."""
 
 import os
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lunes.decomposition.arrays import Ints, Longs, ints, zeros
+from lunes.decomposition.sorting import ranks
 from lunes.errors import InputError
 from lunes.pipeline.labels import IntegerLabels, Labels, rank_labels
 from lunes.pipeline.reading import limits
@@ -60,17 +60,26 @@ class Numbering:
         """The labels in ascending order, and the rank of each provisional number."""
         known = self._known[: len(self)]
         if self._lookup.texts:
-            offsets = self._offsets[: self._lookup.texts + 1].tolist()
-            pool = self._pool[: offsets[-1]].tobytes()
-            texts = [pool[start:end].decode(errors="replace") for start, end in pairwise(offsets)]
-            return rank_labels([str(key) if key >= 0 else texts[~key] for key in known.tolist()])
+            return self._ranked_with_texts(known)
         if self._lookup.hashed:
             order = np.argsort(known).astype(np.int32)
         else:
             order = self._direct[self._direct != 0] - 1
-        rank = np.empty(len(self), np.int32)
-        rank[order] = np.arange(len(self), dtype=np.int32)
-        return IntegerLabels(known[order]), rank
+        return IntegerLabels(known.take(order)), ranks(order)
+
+    def _ranked_with_texts(self, known: Longs) -> tuple[Labels, Ints]:
+        """Strings that are made nearly in order lie so in memory, and sort several times faster."""
+        offsets = self._offsets[: self._lookup.texts + 1]
+        pool = self._pool[: offsets[-1]].tobytes()
+        order = _rough_order(pool, offsets)
+        is_text = known < 0  # the texts are in the pool in order of arrival
+        spans = zip(offsets[order].tolist(), offsets[order + 1].tolist(), strict=True)
+        written = list(map(str, known[~is_text].tolist()))
+        written += [pool[start:end].decode(errors="replace") for start, end in spans]
+        labels, found = rank_labels(written)
+        rank = np.empty_like(found)
+        rank[np.concatenate((np.flatnonzero(~is_text), np.flatnonzero(is_text)[order]))] = found
+        return labels, rank
 
     def _make_room(self, keys: Longs, texts: Texts) -> None:
         """Grow the arrays so that they would hold even if every key were new."""
@@ -91,6 +100,16 @@ class Numbering:
         if direct > len(self._direct) or slots > len(self._slots):
             self._direct, self._slots = ints(direct), ints(slots)
             lookup.index_in(self._direct.data, self._slots.data)
+
+
+def _rough_order(pool: bytes, offsets: Longs) -> Longs:
+    """Texts by eight bytes near their start, past what they all begin with."""
+    words = np.ndarray(len(pool) + 1, ">u8", pool + bytes(8), strides=(1,))
+    for skipped in range(0, 64, 4):
+        keys = words[np.minimum(offsets[:-1] + skipped, offsets[1:])].astype(np.uint64)
+        if keys.min() >> 32 != keys.max() >> 32:
+            break
+    return np.argsort(keys)
 
 
 def _power_of_two(least: int) -> int:
