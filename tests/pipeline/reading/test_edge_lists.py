@@ -343,3 +343,20 @@ def test_a_links_number_or_a_year_is_no_end(header):
 
 def test_a_kind_after_named_ends_is_no_doubt():
     assert not warned(load("al bo friend\nbo cy rival\ncy al friend\n"))
+
+
+@pytest.mark.parametrize(
+    "text", ["0,1\n7,8\n8,0\n", "0\t1\n1\t2\n2\t3\n", "0;1;2\n4;5;0.5\n5;6;1.5\n"]
+)
+def test_what_may_be_pandas_column_numbers_is_warned_of_until_a_flag_settles_it(text):
+    assert "pandas heads unnamed columns" in warned(load(text))
+    with_header, without = load(text, header=True), load(text, header=False)
+    assert brief(without) == f"0-1 {brief(with_header)}" == brief(load(text))
+    assert not warned(with_header) and not warned(without)
+
+
+def test_a_list_that_goes_on_from_the_edge_0_1_gets_a_note_at_most():
+    table = load("0,1\n0,2\n1,2\n")
+    assert "pandas heads unnamed columns" in noted(table) and not warned(table)
+    for text in ("0 1\n5 6\n", "# a graph\n0\t1\n5\t6\n"):
+        assert not noted(load(text)) and not warned(load(text))

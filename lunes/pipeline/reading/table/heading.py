@@ -50,6 +50,7 @@ def find_heading(table: Table, context: Context) -> Heading:
     names = None if given is False else _commented_header(table, lines[at:], context)
     if given is None and names is None:
         _doubt_first_row(table, first, below, context)
+        _doubt_column_numbers(table, first, below, context)
     return Heading(names, lines[at:], first.number)
 
 
@@ -125,9 +126,7 @@ def _is_header(table: Table, first: Line, below: list[Line], context: Context) -
     cells = first.cells
     if not below or len(cells) < 2:
         return False
-    counts_up = [cell for cell in cells if cell] == [
-        str(at) for at in range(len(cells) - (not cells[0]))
-    ]
+    counts_up = _counts_up(cells)
     if not cells[0] and all(column(below, 0)):  # above an index
         is_matrix = cells[1:] == column(below, 0)[: len(cells) - 1]
         return counts_up or is_matrix or not any(map(is_number, cells[1:3]))
@@ -148,6 +147,12 @@ def _is_header(table: Table, first: Line, below: list[Line], context: Context) -
         "--no-header overrides."
     )
     return True
+
+
+def _counts_up(cells: list[str]) -> bool:
+    """As pandas names columns that have no names, with or without an index before them."""
+    names = cells[1:] if cells[:1] == [""] else cells
+    return bool(names) and names == list(map(str, range(len(names))))
 
 
 def _is_name_over_numbers(cells: list[str], below: list[Line], at: int) -> bool:
@@ -183,4 +188,20 @@ def _doubt_first_row(table: Table, first: Line, below: list[Line], context: Cont
         f"line {first.number}, {excerpt(table.written[first.number - 1])}, was read as an edge, "
         f"though its labels do not recur{'' if table.is_whole else ' soon'}. Pass --header if it "
         "names the columns, or --no-header if it is an edge."
+    )
+
+
+def _doubt_column_numbers(table: Table, first: Line, below: list[Line], context: Context) -> None:
+    """Above integers, pandas's header 0,1 looks like the most common first edge of all.
+
+    A list that starts with that edge usually goes on from one of its ends, and has 0 again.
+    """
+    written = table.written[first.number - 1]
+    is_delimited = table.syntax.delimiter or "\t" in written
+    if first.number > 1 or not below or not is_delimited or not _counts_up(first.cells):
+        return
+    goes_on = not {"0", "1"}.isdisjoint(below[0].cells[:2]) and table.recurs(first, "0")
+    (context.note if goes_on else context.warn)(
+        f"line 1, {excerpt(written)}, was read as an edge, but pandas heads unnamed columns so. "
+        "Pass --header if it names the columns, or --no-header if it is an edge."
     )
