@@ -29,6 +29,15 @@ def zeros(size: int, dtype: DTypeLike) -> NDArray[Any]:
     return np.zeros(size, dtype) if length < _LARGE else np.frombuffer(_pages(length), dtype)
 
 
+def make_room_for(size: int) -> None:
+    """Before taking many bytes, have glibc give back the freed arrays that it holds on to."""
+    if size >= 16 * _LARGE and sys.platform == "linux":
+        with suppress(ImportError, OSError, AttributeError):  # other C libraries lack it
+            import ctypes
+
+            ctypes.CDLL(None).malloc_trim(0)
+
+
 def _pages(size: int) -> mmap.mmap:
     """Memory that goes back to the system when it is let go, which malloc's often does not."""
     try:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lunes.decomposition.arrays import Flags, Ints
+from lunes.decomposition.arrays import Flags, Ints, make_room_for
 from lunes.decomposition.blocks import find_blocks
 from lunes.decomposition.graph import Graph
 from lunes.decomposition.palm_tree import palm_tree
@@ -16,6 +16,7 @@ from lunes.decomposition.subtrees import measure_subtrees
 from lunes.errors import InputError
 
 MAX_SPLIT_EDGES = (2**31 - 1) // 3  # the split components have up to three rows for each
+_SEARCH_BYTES = 50  # that the search for separation pairs takes for each edge, roughly
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +41,7 @@ def blocks_and_core(graph: Graph) -> tuple[Blocks, Core]:
     blocks = find_blocks(forest, subtrees)
     core = Core(np.zeros(n, bool), np.zeros(n, bool))
     if blocks.has_cycle:
+        make_room_for(_SEARCH_BYTES * len(forest.ancestors))  # the decomposition's peak is next
         palm = palm_tree(forest, subtrees, blocks.home == 0)
         del forest, subtrees
         pieces, vertex = split_components(palm), palm.vertex
