@@ -287,3 +287,19 @@ def test_a_gt_file_that_is_cut_anywhere_is_an_error():
     for size in range(6, len(gt_file())):
         with pytest.raises(InputError, match="cut short"):
             load(gt_file()[:size])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"source": ["a", "b"], "target": ["b", "c"]}',
+        '{"source": {"0": "a", "1": "b"}, "target": {"0": "b", "1": "c"}}',
+    ],
+)
+def test_a_data_frame_saved_as_json_is_read_by_its_columns(text):
+    assert brief(load(text, "frame.json")) == "a-b b-c"
+
+
+def test_lists_of_neighbours_are_not_taken_for_one_edge():
+    with pytest.raises(InputError, match="expected a list named links"):
+        load('{"w1": ["a", "w2"], "w2": ["a", "w1"], "a": ["w1", "w2"]}', "lists.json")

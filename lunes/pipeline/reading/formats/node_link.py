@@ -1,6 +1,7 @@
 """Node-link JSON, as networkx, D3, vis.js, Cytoscape and JSON Graph Format write it.
 
-Also networkx's adjacency JSON, a bare list of edges, and one edge to a line. Numbers stay as typed.
+Also networkx's adjacency JSON, a bare list of edges, one edge to a line, and a data frame by its
+columns. Numbers stay as typed.
 """
 
 import json
@@ -15,7 +16,13 @@ from lunes.pipeline.reading.batch import BATCH_EDGES, Batch
 from lunes.pipeline.reading.context import Context, excerpt, listed
 from lunes.pipeline.reading.formats.document import Document
 from lunes.pipeline.reading.source import Source
-from lunes.pipeline.reading.table.columns import ends_by_name, given_columns, weight_column
+from lunes.pipeline.reading.table.columns import (
+    ends_by_name,
+    given_columns,
+    named_ends,
+    wanted_columns,
+    weight_column,
+)
 from lunes.pipeline.reading.text import whole_text
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
@@ -100,7 +107,7 @@ def _nodes_and_links(graph: Any, context: Context) -> tuple[list[dict[str, Any]]
             return nodes, _adjacent(nodes, keys[kind], context) if kind == "adjacency" else keys[
                 kind
             ]
-        graph = _inner(keys, context) or _lone_edge(graph, context)
+        graph = _inner(keys, context) or _bare_edges(graph, context)
     if not isinstance(graph, list):
         raise context.error("expected an object with nodes and links, or a list of edges.")
     if all(isinstance(item, dict) and _typed(item, "data", dict) for item in graph):
@@ -121,12 +128,28 @@ def _inner(keys: dict[str, Any], context: Context) -> Any:
     return next(filter(None, wrapped), None)
 
 
-def _lone_edge(item: dict[str, Any], context: Context) -> list[Any]:
-    """A file with an edge on each line may have just one line."""
-    if not ends_by_name(list(item)):
+def _bare_edges(item: dict[str, Any], context: Context) -> list[Any]:
+    """A data frame by its columns, or the only line of a file with an edge on each."""
+    keys = list(item)
+    if wanted_columns(context) or named_ends(keys):
+        columns = [
+            dict(enumerate(cells)) if isinstance(cells, list) else cells for cells in item.values()
+        ]
+        if columns and all(_has_rows_of(cells, columns[0]) for cells in columns):
+            context.note("read each key as a column of a table of edges.")
+            return [
+                {key: cells[row] for key, cells in zip(keys, columns, strict=True)}
+                for row in columns[0]
+            ]
+    ends = ends_by_name(keys)
+    if not ends or not (named_ends(keys) or isinstance(item[keys[ends[0]]], str)):
         found = listed(item) or "none"
         raise context.error(f"expected a list named links or edges. The keys here are {found}.")
     return [item]
+
+
+def _has_rows_of(cells: Any, first: Any) -> bool:
+    return isinstance(cells, dict) and cells.keys() == first.keys() and "id" not in cells
 
 
 def _flat(item: dict[str, Any]) -> dict[str, Any]:

@@ -13,7 +13,7 @@ _PAIRS = [
     for pair in """source/target from/to src/dst src/dest src/tgt src/trg src/target source/dest
     source/destination source/sink start/end origin/destination origin/dest parent/child tail/head
     sender/receiver sender/recipient citing/cited follower/followee follower/followed ego/alter
-    subject/object caller/callee predecessor/successor exporter/importer reporter/partner
+    init/term subject/object caller/callee predecessor/successor exporter/importer reporter/partner
     quelle/ziel von/nach origen/destino source/cible""".split()  # noqa: SIM905
 ]
 _IDS = ("id", "nodeid", "vertexid", "key", "index", "node", "vertex")
@@ -186,6 +186,15 @@ def _unnamed_ends(names: Sequence[str], width: int, context: Context) -> tuple[i
     if len(free) < 2:
         raise context.error(f"an edge needs two columns, and it has {listed(names) or 'none'}.")
     return free[0], free[1]
+
+
+def rival_ends(names: Sequence[str], columns: Columns) -> list[int]:
+    """Two columns before ends whose names attributes have too, as `score1` or `from` may be."""
+    if named_ends(names) and plain(names[columns.source]) != "from":
+        return []
+    before = range(min(*columns[:2], len(names)))
+    rivals = [at for at in before if not _is_no_end(names[at]) and at != weight_column(names)]
+    return rivals[:2] if len(rivals) > 1 else []
 
 
 def _is_no_end(name: str) -> bool:

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable, Sequence
 
-from lunes.pipeline.reading.context import Context, excerpt
+from lunes.pipeline.reading.context import Context, excerpt, listed
 from lunes.pipeline.reading.rows import Line
-from lunes.pipeline.reading.table.columns import Columns, named_ends
-from lunes.pipeline.reading.table.lines import column, is_even, is_number
+from lunes.pipeline.reading.table.columns import Columns, named_ends, rival_ends
+from lunes.pipeline.reading.table.lines import column, counts_from_0_or_1, is_even, is_number
 
 _ARROW = re.compile("[-<>=~–→]+")
+_COUNTED_ROWS = 8  # fewer may count up by chance
 
 
 def refuse_syntax_as_labels(body: list[Line], columns: Columns, context: Context) -> None:
@@ -41,6 +42,13 @@ def _are_numbered(body: list[Line]) -> bool:
 def doubt_ends(body: list[Line], source: int, target: int, context: Context) -> None:
     """Ends share labels. An edge's own name, a time, or the verb of `a knows b` shares none."""
     first, second, third = (set(column(body, at)) - {""} for at in (source, target, target + 1))
+    if _counts_rows(column(body, source)) and len(second & third) >= max(2, len(third) / 10):
+        context.warn(
+            f"column {source + 1} was taken as an end, but it counts the rows. Pass --columns "
+            f"{target + 1},{target + 2} if it is a row number, or --columns {source + 1},"
+            f"{target + 1} if it is a vertex.",
+            once="ends",
+        )
     if len(body) < 3 or first & second or 2 * len(column(body, target + 1)) < len(body):
         return
     for at, labels in ((target, second), (source, first)):
@@ -57,10 +65,34 @@ def doubt_ends(body: list[Line], source: int, target: int, context: Context) -> 
             context.warn(message, once="ends")
 
 
+def _counts_rows(cells: list[str]) -> bool:
+    return len(cells) >= _COUNTED_ROWS and counts_from_0_or_1(cells)
+
+
+def doubt_rivals(
+    names: Sequence[str], columns: Columns, cells: Callable[[int], list[str]], context: Context
+) -> None:
+    """In `gene,partner,score1,score2`, the names suggest the last two and the cells the first."""
+    if context.options.get("columns") or not (rivals := rival_ends(names, columns)):
+        return
+    first, second = (set(cells(at)) - {""} for at in rivals)
+    chosen = {cell for at in columns[:2] for cell in cells(at)} - {""}
+    message = (
+        f"the ends could be {listed(names[at] for at in rivals)} or "
+        f"{listed(names[at] for at in columns[:2])}. Say which: --columns "
+        f"{rivals[0] + 1},{rivals[1] + 1} or --columns {columns.source + 1},{columns.target + 1}."
+    )
+    if len(first & second) >= max(1, min(len(first), len(second)) / 10):
+        raise context.error(message)
+    if all(map(is_number, chosen)):
+        context.warn(f"{message} The last two were taken.", once="ends")
+
+
 def doubt_named_columns(
     names: Sequence[str], columns: Columns, cells: Callable[[int], list[str]], context: Context
 ) -> None:
     """The same for a table kept by columns. `cells` gives the first rows of one, as text."""
+    doubt_rivals(names, columns, cells, context)
     if not context.options.get("columns") and not named_ends(names):
         sample = map(cells, range(min(len(names), max(columns[:2]) + 2)))
         body = [Line(0, list(row)) for row in zip(*sample, strict=True)]

@@ -34,3 +34,8 @@ def column(lines: Sequence[Line], at: int) -> list[str]:
 
 def labels_in(lines: Sequence[Line]) -> set[str]:
     return {cell for line in lines for cell in line.cells[:8]}
+
+
+def counts_from_0_or_1(cells: Sequence[str]) -> bool:
+    start = int(cells[:1] == ["1"])
+    return all(cell == str(number) for number, cell in enumerate(cells, start))

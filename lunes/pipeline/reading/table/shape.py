@@ -13,20 +13,22 @@ from lunes.pipeline.reading.table.columns import (
 from lunes.pipeline.reading.table.dialect import Table
 from lunes.pipeline.reading.table.doubts import (
     doubt_ends,
+    doubt_rivals,
     doubt_spaced_names,
     refuse_syntax_as_labels,
 )
 from lunes.pipeline.reading.table.heading import Heading
-from lunes.pipeline.reading.table.lines import column, is_number, usual_width
+from lunes.pipeline.reading.table.lines import column, counts_from_0_or_1, is_number, usual_width
 
 
 def choose_columns(table: Table, heading: Heading, context: Context) -> tuple[Columns, int | None]:
     """The columns, and how many the header names if there is one."""
     names, body = heading.names, heading.body
     width = max([len(line.cells) for line in body] + [len(names or ()), 2])
-    is_guess = not context.options.get("columns") and not (names and ends_by_name(names))
-    if is_guess:
+    if not context.options.get("columns"):
         _refuse_matrix(table, heading, context)
+        _refuse_edge_index(table, heading, context)
+        _refuse_adjacency_list(heading, context)
     if names is None:
         given = given_columns(None, width if table.is_whole else 1 << 30, context)
         start = next((at for at in range(width - 1) if any(column(body, at))), 0)
@@ -48,6 +50,7 @@ def choose_columns(table: Table, heading: Heading, context: Context) -> tuple[Co
             context.weighted and any(map(is_number, column(body, at))) for at in range(width)
         ]
         columns = columns_of(names, is_numeric, context)
+        doubt_rivals(names, columns, lambda at: column(body, at), context)
         if (kinds := find_column("type", names)) is not None:  # as Gephi writes it
             context.directed |= {kind.lower() for kind in column(body, kinds)} == {"directed"}
     if not context.options.get("columns") and not (names and named_ends(names)):
@@ -55,6 +58,7 @@ def choose_columns(table: Table, heading: Heading, context: Context) -> tuple[Co
         doubt_ends(body, columns.source, columns.target, context)
         if names is None and not table.syntax.delimiter and not _is_quoted(table, body):
             doubt_spaced_names(body, context)
+    _refuse_merged_cells(body, columns, context)
     return columns, None if names is None else len(names)
 
 
@@ -77,12 +81,11 @@ def _has_row_names(table: Table, heading: Heading, context: Context) -> bool:
     ):
         return False  # the last column has an empty name
     first = column(body, 0)
-    counts_up = first == [str(row + 1) for row in range(len(first))]
     is_quoted = table.written[body[0].number - 1].startswith('"')
     if is_quoted and all(map(str.isdecimal, first)) and len(set(first)) == len(first):
         context.note("took the first field of each row, which the header lacks, as R's row name.")
         return True
-    if counts_up and len(body) > 1 and not context.options.get("columns"):
+    if counts_from_0_or_1(first) and len(body) > 1 and not context.options.get("columns"):
         raise context.error(
             "the rows have one field more than the header, and the first counts them. Pass "
             "--columns 2,3 if that is a row number, or --columns 1,2 if it is a vertex."
@@ -98,7 +101,8 @@ def _refuse_matrix(table: Table, heading: Heading, context: Context) -> None:
         return
     labelled = names is not None and names[1 - width :][: len(rows)] == column(body, 0)
     is_square = len(rows) == width if table.is_whole else len(rows) <= width
-    if not labelled and is_square and all(is_number(cell) for row in rows for cell in row):
+    may_be_bare = is_square and not labelled and not (names and ends_by_name(names))
+    if may_be_bare and all(is_number(cell) for row in rows for cell in row):
         is_binary = all(cell in ("0", "1") for row in rows for cell in row)
         is_hollow = all(float(row[at].replace(",", ".")) == 0 for at, row in enumerate(rows))
         labelled = is_binary or (is_hollow and width > 3)
@@ -106,4 +110,41 @@ def _refuse_matrix(table: Table, heading: Heading, context: Context) -> None:
         raise context.error(
             "it looks like an adjacency matrix. Save it as an edge list or as Matrix Market; "
             "or, if it is an edge list, pass --columns 1,2."
+        )
+
+
+def _refuse_edge_index(table: Table, heading: Heading, context: Context) -> None:
+    """A row of sources above a row of targets, as PyTorch Geometric keeps its edges."""
+    rows = [line.cells for line in heading.body]
+    if heading.names or not table.is_whole or len(rows) != 2:
+        return
+    if len(rows[0]) == len(rows[1]) > 5 and all(map(is_number, rows[0] + rows[1])):
+        raise context.error(
+            f"its two rows of {len(rows[0]):,} numbers look like sources above targets. Transpose "
+            "it, so that each edge has a line; or, if it is two edges, pass --columns 1,2."
+        )
+
+
+def _refuse_adjacency_list(heading: Heading, context: Context) -> None:
+    rows = [line.cells for line in heading.body if line.cells]
+    owners, later = {row[0] for row in rows}, {cell for row in rows for cell in row[2:]}
+    is_ragged = len({len(row) for row in rows}) > 3
+    if is_ragged and not heading.names and len(owners) == len(rows) and len(owners & later) > 2:
+        raise context.error(
+            "it looks like an adjacency list, with each vertex before all its neighbours. Save one "
+            "edge on each line; or, if it is an edge list, pass --columns 1,2."
+        )
+
+
+def _refuse_merged_cells(body: list[Line], columns: Columns, context: Context) -> None:
+    """Skipping such rows, as the usual message advises, would lose real edges."""
+    source, target = columns[:2]
+    rows = [line for line in body if len(line.cells) > max(source, target) and line.cells[target]]
+    gaps = [line for line in rows if not line.cells[source]]
+    is_grouped = len(gaps) >= max(3, len(rows) / 4) and gaps[0] is not rows[0]
+    if is_grouped and not context.options.get("skip_bad_lines"):
+        raise context.error(
+            "this row has no source, like many others, as if cells had been merged. Fill them in "
+            "(pandas: merge_cells=False); or, if they are no edges, pass --skip-bad-lines.",
+            gaps[0].number,
         )
