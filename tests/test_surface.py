@@ -66,6 +66,7 @@ def answers():
     town = lunes.decompose(small_town(), labels={"A": "Ann"})
     rhombus, cyclic = nx.DiGraph(["sa", "sb", "at", "bt", "st"]), nx.DiGraph(["ab", "ba"])
     yield "report", town.to_dict()
+    yield "report", town.focus("lune:0").to_dict()
     yield "vertex", town.vertex("z")
     yield "draw", lunes.draw(town).to_dict()
     yield "nodes", lunes.draw(town, focus="lune:0", view="nodes").to_dict()

@@ -24,3 +24,9 @@ class Anatomy:
     trail: tuple[str, ...] = ()  # in an opened part: the way down to it, such as ("lune 3",)
     virtual: tuple[tuple[int, int], ...] = ()  # in an opened part: edges that stand for the rest
     streamed: bool = False  # the network holds only the lunes' own edges, each once
+
+    @property
+    def way_out(self) -> int | None:
+        """In an opened part: the lune that holds a marked vertex. Adjacent ones share theirs."""
+        lunes = [int(self.structure.lune[vertex]) for vertex in self.marked]
+        return lune if (lune := max(lunes, default=-1)) >= 0 else None

@@ -50,7 +50,8 @@ class Decomposition:
 
     def subgraph(self, part: str) -> Any:
         """The "core", a "lune:ID" with its poles, a "block:ID" or a "component:ID" in networkx."""
-        return interchange.subgraph(self._anatomy, parse_part(part))
+        outer, _, last = str(part).rpartition("/")
+        return interchange.subgraph(open_focus(self._anatomy, outer), parse_part(last))
 
     def spqr_tree(self, block: int = 0) -> Any:
         """A block's SPQR tree as a networkx graph. It has no Q nodes.

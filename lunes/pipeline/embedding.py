@@ -14,7 +14,7 @@ from lunes.pipeline.embed_options import EmbedOptions
 from lunes.pipeline.layout_json import layout_json, reason
 from lunes.pipeline.picture import Picture
 from lunes.pipeline.progress import announce
-from lunes.pipeline.report import reading_notes
+from lunes.pipeline.report import in_words, reading_notes
 from lunes.pipeline.small_graph import SmallGraph, small_graph
 from lunes.pipeline.svg.text import counted
 
@@ -82,7 +82,8 @@ class Embedding(Picture):
 
     def __str__(self) -> str:
         if isinstance(self._result, Refusal):
-            return f"{self.status}: {self.reason}"
+            called = list(map(in_words, self._graph.labels, self._graph.names))
+            return f"{self.status}: {reason(self._result, called)}"
         graph, crossings = self._graph, self._result.spine_crossings
         size = f"{counted(len(graph.labels), 'vertex', 'vertices')} and "
         size += counted(len(graph.edges), "edge")

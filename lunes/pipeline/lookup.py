@@ -8,13 +8,14 @@ import numpy as np
 from lunes.decomposition.structure import APART, CORE, HANGING, LUNE
 from lunes.errors import UsageError
 from lunes.pipeline.anatomy import Anatomy
+from lunes.pipeline.labels import ListedLabels
 from lunes.pipeline.report import called
 from lunes.pipeline.svg.text import counted
 from lunes.pipeline.tables import vertex_table
 
 
 def find_vertex(anatomy: Anatomy, wanted: Hashable) -> int:
-    """The vertex with this label or, failing that, the only one with this name."""
+    """The vertex with this label or else the only one with this name or label in any case."""
     network = anatomy.network
     if not isinstance(wanted, Hashable):
         raise UsageError(f"{wanted!r} is no label. Give one vertex's label or name.")
@@ -22,6 +23,8 @@ def find_vertex(anatomy: Anatomy, wanted: Hashable) -> int:
         return vertex
     name = str(wanted).casefold()
     named = [v for v, text in enumerate(network.names or ()) if text and text.casefold() == name]
+    if not named and isinstance(network.labels, ListedLabels):
+        named = [v for v, text in enumerate(network.labels.written) if text.casefold() == name]
     if len(named) > 1:
         labels = ", ".join(network.labels.text(vertex) for vertex in named[:8])
         raise UsageError(f"{len(named):,} vertices are named {wanted!r}. Give a label: {labels}.")
@@ -50,7 +53,10 @@ def vertex_json(anatomy: Anatomy, vertex: int) -> dict[str, Any]:
 
 
 def vertex_sentences(anatomy: Anatomy, vertex: int) -> str:
-    sentences = [f"{called(anatomy, vertex)} {_whereabouts(anatomy, vertex)}."]
+    within = f"Within {' › '.join(anatomy.trail)}, " if anatomy.trail else ""
+    sentences = [f"{within}{called(anatomy, vertex)} {_whereabouts(anatomy, vertex)}."]
+    if anatomy.structure.lune[vertex] == anatomy.way_out:
+        sentences.append("That is this part's own core: the way out leads through the lune.")
     if cuts_off := int(anatomy.structure.blocks.cuts_off[vertex]):
         lost = counted(cuts_off, "vertex", "vertices")
         sentences.append(f"It is a cut vertex: its loss cuts off {lost}.")

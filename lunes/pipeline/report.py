@@ -1,5 +1,6 @@
 """A decomposition in words and as JSON."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,7 @@ def report_json(anatomy: Anatomy) -> dict[str, Any]:
             "self_loops": counts.self_loops,
             "streamed": anatomy.streamed,
         },
+        "focus": focus_json(anatomy),
         "network": network_figures(anatomy),
         "main_block": {"vertices": int(structure.blocks.sizes[:1].sum())},
         "core": {"vertices": places["core"], "rigid": structure.core_is_rigid},
@@ -40,6 +42,17 @@ def report_json(anatomy: Anatomy) -> dict[str, Any]:
             {"id": lune, "poles": [a, b], "vertices": n, "edges": m, "dependents": d, "kind": kind}
             for lune, a, b, n, m, d, kind in rows
         ],
+    }
+
+
+def focus_json(anatomy: Anatomy) -> dict[str, Any] | None:
+    if not anatomy.trail:
+        return None
+    return {
+        "part": "/".join(anatomy.trail).replace(" ", ":"),
+        "marked": [anatomy.network.labels.text(vertex) for vertex in anatomy.marked],
+        "virtual_edges": len(anatomy.virtual),
+        "way_out": anatomy.way_out,
     }
 
 
@@ -67,7 +80,7 @@ def reading_notes(directed: bool, repeats: int | None, loops: int) -> list[str]:
 
 
 def summary(anatomy: Anatomy) -> str:
-    sections = (_overview(anatomy), _places(anatomy), _pairs(anatomy), _cut_vertices(anatomy))
+    sections = (each(anatomy) for each in (_overview, _bearings, _places, _pairs, _cut_vertices))
     return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
 
@@ -83,6 +96,21 @@ def _overview(anatomy: Anatomy) -> list[str]:
         f"{counted(cuts or 0, 'cut vertex', 'cut vertices')}, "
         f"{counted(len(anatomy.structure.lunes), 'lune')}",
     ]
+
+
+def _bearings(anatomy: Anatomy) -> list[str]:
+    """An opened part's core need not lie on the side of the network's."""
+    if not anatomy.marked:
+        return []
+    held_by = _both(anatomy, anatomy.marked)
+    lines = [f"This part hangs on {held_by}. The figures count within it, from its own core."]
+    if (lune := anatomy.way_out) is not None:
+        poles = _both(anatomy, anatomy.structure.lunes.poles[lune].tolist())
+        lines += [
+            f"The way out leads through its lune {lune}, which is not ranked below:",
+            f"the loss of {poles} cuts off the rest of the part, and not that lune.",
+        ]
+    return lines
 
 
 def _places(anatomy: Anatomy) -> list[str]:
@@ -103,18 +131,16 @@ def _places(anatomy: Anatomy) -> list[str]:
 
 def _pairs(anatomy: Anatomy) -> list[str]:
     lunes = table(anatomy, "lunes")
-    if not len(lunes):
-        return []
-    rows = np.argsort(-anatomy.structure.lunes.dependents, kind="stable")[:LISTED]
-    poles = anatomy.structure.lunes.poles[rows].tolist()
+    structure = anatomy.structure
+    heaviest = np.argsort(-structure.lunes.dependents, kind="stable")[: LISTED + 1]
+    rows = heaviest[heaviest != anatomy.way_out][:LISTED]
+    is_ring = not structure.core_is_rigid and structure.anatomy[0] > 3
+    ring = ["The core is a cycle, so any two vertices that are not neighbours on it split it."]
+    if not len(rows):
+        return ring if is_ring else []
+    poles = structure.lunes.poles[rows].tolist()
     cells = [
-        (
-            f"{cut_off:,}",
-            str(lune),
-            f"{inner:,}",
-            kind,
-            " and ".join(called(anatomy, v) for v in pair),
-        )
+        (f"{cut_off:,}", str(lune), f"{inner:,}", kind, _both(anatomy, pair))
         for cut_off, lune, inner, kind, pair in zip(
             *(lunes.cells(key, rows) for key in ("dependents", "id", "vertices", "kind")),
             poles,
@@ -122,10 +148,10 @@ def _pairs(anatomy: Anatomy) -> list[str]:
         )
     ]
     header = ("cuts off", "lune", "inner", "kind", "poles")
-    return [
-        "Pairs in the core whose joint loss cuts off most",
-        *_aligned([header, *cells], ">>><<"),
-    ]
+    ranked = _aligned([header, *cells], ">>><<")
+    if is_ring:
+        return [*ring, "Of its neighbouring pairs, these cut off most", *ranked]
+    return ["Pairs in the core whose joint loss cuts off most", *ranked]
 
 
 def _cut_vertices(anatomy: Anatomy) -> list[str]:
@@ -141,8 +167,15 @@ def _cut_vertices(anatomy: Anatomy) -> list[str]:
 
 def called(anatomy: Anatomy, vertex: int) -> str:
     """A vertex in running text: its name and its label, safe to print on a terminal."""
-    label, name = anatomy.network.labels.text(vertex), anatomy.network.shown(vertex)
+    return in_words(anatomy.network.labels.text(vertex), anatomy.network.shown(vertex))
+
+
+def in_words(label: str, name: str) -> str:
     return one_line(label if name == label else f"{name} ({label})")
+
+
+def _both(anatomy: Anatomy, vertices: Iterable[int]) -> str:
+    return " and ".join(called(anatomy, vertex) for vertex in vertices)
 
 
 def _aligned(rows: list[Any], alignments: str) -> list[str]:

@@ -136,3 +136,16 @@ def test_the_core_and_the_lunes_share_out_the_main_blocks_edges(town):
     assert [part.number_of_edges() for part in parts] == [10, 10, 4, 2]
     assert nx.utils.edges_equal(nx.compose_all(parts).edges, town.subgraph("block:0").edges)
     assert set(town.subgraph("component:1")) == {"m", "n"}
+
+
+def test_the_summary_says_that_a_cycle_core_splits_at_more_pairs_than_it_ranks():
+    assert "The core is a cycle" in str(lunes.decompose(nx.cycle_graph(4)))
+    for graph in (nx.cycle_graph(3), nx.complete_graph(4), nx.path_graph(4)):
+        assert "The core is a cycle" not in str(lunes.decompose(graph))
+
+
+def test_a_label_is_found_in_any_case_unless_that_fits_several():
+    network = lunes.decompose([("Tyrion", "ab"), ("ab", "AB")])
+    assert [network.vertex(label)["id"] for label in ("tyrion", "AB")] == ["Tyrion", "AB"]
+    with pytest.raises(lunes.UsageError, match="Give a label: AB, ab"):
+        network.vertex("Ab")

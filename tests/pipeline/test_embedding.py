@@ -95,3 +95,8 @@ def test_the_heuristic_runs_on_a_large_block_only_when_forced(monkeypatch):
     wheel = nx.wheel_graph(170)
     assert "--method heuristic" in lunes.embed(wheel, "two-page").reason
     assert lunes.embed(wheel, "two-page", "heuristic").status == "found"
+
+
+def test_a_printed_refusal_calls_vertices_as_its_picture_does():
+    refusal = lunes.embed([(1, 2), (2, 1)], "upward", labels={1: "Ann"})
+    assert "Ann (1)" in str(refusal) and "Ann" not in refusal.reason

@@ -1,3 +1,5 @@
+import re
+
 import networkx as nx
 import pytest
 
@@ -27,7 +29,9 @@ def test_an_opened_lune_is_decomposed_as_its_graph_with_an_edge_between_its_pole
         for lune in whole.to_dict()["lunes"]:
             closed = nx.Graph(whole.subgraph(f"lune:{lune['id']}"))
             closed.add_edge(*map(int, lune["poles"]))
-            assert whole.focus(f"lune:{lune['id']}").to_dict() == lunes.decompose(closed).to_dict()
+            opened = whole.focus(f"lune:{lune['id']}").to_dict()
+            assert opened["focus"]["marked"] == lune["poles"]
+            assert opened | {"focus": None} == lunes.decompose(closed).to_dict()
 
 
 def test_a_closeup_at_any_depth_shows_real_edges_only_and_marks_the_poles():
@@ -102,3 +106,24 @@ def test_every_lune_of_a_real_network_opens(request, file):
         if facts["view"] == "book":
             check_json_book(facts)
             assert len(facts["edges"]) == lune["edges"]
+
+
+def test_every_lune_of_an_opened_lune_but_the_way_out_is_cut_off_from_the_networks_core():
+    ways_out = 0
+    for graph in map(random_network, range(1, 300, 3)):
+        whole = lunes.decompose(graph)
+        for outer in range(len(whole.to_dict()["lunes"])):
+            part = whole.focus(f"lune:{outer}")
+            report, core = part.to_dict(), set(whole.subgraph("core"))
+            for lune in report["lunes"]:
+                poles = set(map(int, lune["poles"]))
+                inner = set(whole.subgraph(f"lune:{outer}/lune:{lune['id']}")) - poles
+                rest = graph.subgraph(set(graph) - poles)
+                reached = nx.node_connected_component(rest, min(core - poles))
+                is_way_out = lune["id"] == report["focus"]["way_out"]
+                assert bool(inner & reached) == is_way_out
+                if is_way_out:
+                    ways_out += 1
+                    assert f"leads through its lune {lune['id']}," in str(part)
+                    assert not re.search(rf"(?m)^ +\d+ +{lune['id']} +\d+ ", str(part))
+    assert ways_out > 10

@@ -66,7 +66,7 @@ def _lune(anatomy: Anatomy, lune: int, inner: Flags) -> Description:
     if besides := int(structure.blocks.cuts_off[poles].sum()):
         verb = "is" if besides == 1 else "are"
         sentence.append(f" So {verb} {besides:,} more, hanging on the poles themselves.")
-    if inner[list(anatomy.marked)].any():
+    if lune == anatomy.way_out:
         sentence.append(" The way out to the rest of the network leads through this lune.")
     hanging = np.flatnonzero((structure.lune == lune) & (structure.place == HANGING))
     title = heading(f"Lune {lune}", kind, f"swatch {kind}", KIND_MEANINGS[lunes.kind[lune]])
