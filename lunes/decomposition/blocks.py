@@ -29,8 +29,11 @@ def find_blocks(forest: SearchForest, subtrees: Subtrees) -> Blocks:
     hinge, below, sizes = hinge.take(order), below.take(order), sizes.take(order)
 
     cuts_off = _totals(hinge, below, n)
-    roots = _central_blocks(component, component_sizes, home, hinge, below, cuts_off)
-    if len(sizes) and sizes[0] > 2:
+    has_cycle = len(sizes) and sizes[0] > 2
+    roots = ints(1)
+    if not has_cycle or len(component_sizes) > 1:
+        roots = _central_blocks(component, component_sizes, home, hinge, below, cuts_off)
+    if has_cycle:
         roots[component[hinge[0]]] = 0
     _reroot(roots, component_sizes, home, hinge, below, cuts_off)
     return Blocks(component, home, cuts_off, hinge, sizes, component_sizes)

@@ -7,12 +7,13 @@ import numpy as np
 from lunes.decomposition.arrays import Flags, Ints, make_room_for
 from lunes.decomposition.blocks import find_blocks
 from lunes.decomposition.graph import Graph
-from lunes.decomposition.palm_tree import palm_tree
-from lunes.decomposition.search import depth_first
+from lunes.decomposition.palm_tree import PalmTree, palm_tree
+from lunes.decomposition.search import SearchForest, depth_first
 from lunes.decomposition.split_components import split_components
 from lunes.decomposition.spqr import merge, node_vertices
 from lunes.decomposition.structure import Blocks
 from lunes.decomposition.subtrees import measure_subtrees
+from lunes.decomposition.threads import started
 from lunes.errors import InputError
 
 MAX_SPLIT_EDGES = (2**31 - 1) // 3  # the split components have up to three rows for each
@@ -37,13 +38,12 @@ def blocks_and_core(graph: Graph) -> tuple[Blocks, Core]:
         )
     forest = depth_first(graph)
     del graph
-    subtrees = measure_subtrees(forest)
-    blocks = find_blocks(forest, subtrees)
+    make_room_for(_SEARCH_BYTES * len(forest.ancestors))
+    blocks, palm = _blocks_and_palm_tree(forest)
+    del forest
     core = Core(np.zeros(n, bool), np.zeros(n, bool))
-    if blocks.has_cycle:
-        make_room_for(_SEARCH_BYTES * len(forest.ancestors))  # the decomposition's peak is next
-        palm = palm_tree(forest, subtrees, blocks.home == 0)
-        del forest, subtrees
+    if palm:
+        make_room_for(_SEARCH_BYTES * len(palm.head))
         pieces, vertex = split_components(palm), palm.vertex
         del palm
         vertices, sizes = node_vertices(pieces, "R", len(vertex))  # rigid pieces never merge
@@ -53,6 +53,19 @@ def blocks_and_core(graph: Graph) -> tuple[Blocks, Core]:
             vertices, sizes = node_vertices(merge(pieces, vertex), "S", n)
         core.members[_largest(vertices, sizes)] = True
     return blocks, core
+
+
+def _blocks_and_palm_tree(forest: SearchForest) -> tuple[Blocks, PalmTree | None]:
+    """The main block's palm tree is made while the blocks are numbered, unless it has a rival."""
+    subtrees = measure_subtrees(forest)
+    blocks = started(lambda: find_blocks(forest, subtrees), len(forest.vertex))
+    if (most := subtrees.descendants.max(initial=0)) < 2:
+        return blocks(), None
+    tops = np.flatnonzero(subtrees.descendants == most)
+    if len(tops) > 1:  # the main block's first vertex may be among them, before its second
+        tops = tops[blocks().home[forest.vertex[tops]] == 0]
+    palm = palm_tree(forest, subtrees, int(tops[-1]))
+    return blocks(), palm
 
 
 def _largest(vertices: Ints, sizes: Ints) -> Ints:

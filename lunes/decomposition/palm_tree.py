@@ -9,9 +9,8 @@ from the subtree sizes.
 from dataclasses import dataclass
 
 import cython
-import numpy as np
 
-from lunes.decomposition.arrays import Flags, Ints, ints
+from lunes.decomposition.arrays import Ints, ints
 from lunes.decomposition.search import SearchForest
 from lunes.decomposition.subtrees import Subtrees
 
@@ -35,19 +34,9 @@ class PalmTree:
     head: Ints
 
 
-def palm_tree(forest: SearchForest, subtrees: Subtrees, members: Flags) -> PalmTree:
-    """The palm tree of the block whose vertices are flagged, by the graph's numbers."""
-    return _Renumbering(forest, subtrees).run(_top(forest.vertex, members.view(np.uint8)))
-
-
-def _top(vertex: cython.int[::1], members: cython.uchar[::1]) -> int:
-    """The second member to be discovered, whose subtree holds all the others but the first."""
-    met: cython.int = 0
-    v: cython.int = -1
-    while met < 2:
-        v += 1
-        met += members[vertex[v]] != 0
-    return v
+def palm_tree(forest: SearchForest, subtrees: Subtrees, top: int) -> PalmTree:
+    """The palm tree of the block that begins with the edge from `top` to its parent."""
+    return _Renumbering(forest, subtrees).run(top)
 
 
 @cython.final

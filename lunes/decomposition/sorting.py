@@ -29,8 +29,8 @@ def renumber(numbers: cython.int[::1], rank: cython.const[cython.int][::1]) -> N
     i: cython.Py_ssize_t
     with cython.nogil:
         for i in range(len(numbers) if len(rank) else 0):
-            ranked: cython.int = rank[max(numbers[i], 0)]
-            numbers[i] = ranked if numbers[i] >= 0 else -1
+            none: cython.int = numbers[i] >> 31  # all ones for -1, which spares a branch
+            numbers[i] = rank[numbers[i] & ~none] | none
 
 
 def _bucketed(order: cython.int[::1], keys: Ints) -> Ints:

@@ -97,7 +97,7 @@ def networkx_tree(edges: Ints, labels: Sequence[Hashable]) -> Any:
     subtrees = measure_subtrees(forest)
     if find_blocks(forest, subtrees).sizes.tolist() != [len(labels)]:  # the kernels rely on it
         raise InputError("The saved decomposition is damaged: one of its blocks is no block.")
-    arrays = spqr_tree(palm_tree(forest, subtrees, np.ones(len(labels), bool)))
+    arrays = spqr_tree(palm_tree(forest, subtrees, top=1))
     tree = nx.Graph()
     for node, kind in enumerate(arrays.kind.tolist()):
         skeleton = nx.MultiGraph()
