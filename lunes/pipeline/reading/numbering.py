@@ -107,7 +107,7 @@ def _rough_order(pool: bytes, offsets: Longs) -> Longs:
     words = np.ndarray(len(pool) + 1, ">u8", pool + bytes(8), strides=(1,))
     for skipped in range(0, 64, 4):
         keys = words[np.minimum(offsets[:-1] + skipped, offsets[1:])].astype(np.uint64)
-        if keys.min() >> 32 != keys.max() >> 32:
+        if int(keys.min()) >> 32 != int(keys.max()) >> 32:
             break
     return np.argsort(keys)
 
