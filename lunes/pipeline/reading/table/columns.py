@@ -166,12 +166,15 @@ def _refuse_rival_ends(names: Sequence[str], columns: Columns, context: Context)
     word = plain(names[columns.source]) if len(before) > 1 else ""
     rival = numbered_ends(names[: min(columns[:2])]) if word in ("start", "from") else None
     if rival or word == "start":
-        first, second = rival or before[:2]
-        raise context.error(
-            f"the ends could be {listed([names[first], names[second]])} or "
-            f"{listed(names[at] for at in (columns.source, columns.target))}. Say which: --columns "
-            f"{first + 1},{second + 1} or --columns {columns.source + 1},{columns.target + 1}."
-        )
+        raise context.error(either_ends(names, rival or before[:2], columns))
+
+
+def either_ends(names: Sequence[str], rivals: Sequence[int], columns: Columns) -> str:
+    """The message for two pairs of columns that could each be the ends."""
+    pairs = rivals, (columns.source, columns.target)
+    called = " or ".join(listed(names[at] for at in pair) for pair in pairs)
+    flags = " or ".join(f"--columns {first + 1},{second + 1}" for first, second in pairs)
+    return f"the ends could be {called}. Say which: {flags}."
 
 
 def _unnamed_ends(names: Sequence[str], width: int, context: Context) -> tuple[int, int]:

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Sequence
 
-from lunes.pipeline.reading.context import Context, excerpt, listed
+from lunes.pipeline.reading.context import Context, excerpt
 from lunes.pipeline.reading.rows import Line
-from lunes.pipeline.reading.table.columns import Columns, named_ends, rival_ends
+from lunes.pipeline.reading.table.columns import Columns, either_ends, named_ends, rival_ends
 from lunes.pipeline.reading.table.lines import column, counts_from_0_or_1, is_even, is_number
 
 _ARROW = re.compile("[-<>=~–→]+")
@@ -77,11 +77,7 @@ def doubt_rivals(
         return
     first, second = (set(cells(at)) - {""} for at in rivals)
     chosen = {cell for at in columns[:2] for cell in cells(at)} - {""}
-    message = (
-        f"the ends could be {listed(names[at] for at in rivals)} or "
-        f"{listed(names[at] for at in columns[:2])}. Say which: --columns "
-        f"{rivals[0] + 1},{rivals[1] + 1} or --columns {columns.source + 1},{columns.target + 1}."
-    )
+    message = either_ends(names, rivals, columns)
     if len(first & second) >= max(1, min(len(first), len(second)) / 10):
         raise context.error(message)
     if all(map(is_number, chosen)):
