@@ -9,7 +9,7 @@ from lunes.decomposition.structure import APART, CORE, HANGING, LUNE
 from lunes.errors import UsageError
 from lunes.pipeline.anatomy import Anatomy
 from lunes.pipeline.labels import ListedLabels
-from lunes.pipeline.report import called
+from lunes.pipeline.report import called, called_together
 from lunes.pipeline.svg.text import counted
 from lunes.pipeline.tables import vertex_table
 
@@ -77,7 +77,7 @@ def _whereabouts(anatomy: Anatomy, vertex: int) -> str:
         return "is in the core, which is not rigid: no single failure cuts it off from the rest"
     pair = ""
     if lune >= 0:
-        pair = " and ".join(called(anatomy, pole) for pole in structure.lunes.poles[lune].tolist())
+        pair = called_together(anatomy, structure.lunes.poles[lune].tolist())
     if place == LUNE:
         return f"is in lune {lune}: it is cut off from the core if both {pair} fail"
     block, component = blocks.home[vertex], blocks.component[vertex]

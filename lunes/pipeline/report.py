@@ -102,10 +102,10 @@ def _bearings(anatomy: Anatomy) -> list[str]:
     """An opened part's core need not lie on the side of the network's."""
     if not anatomy.marked:
         return []
-    held_by = _both(anatomy, anatomy.marked)
+    held_by = called_together(anatomy, anatomy.marked)
     lines = [f"This part hangs on {held_by}. The figures count within it, from its own core."]
     if (lune := anatomy.way_out) is not None:
-        poles = _both(anatomy, anatomy.structure.lunes.poles[lune].tolist())
+        poles = called_together(anatomy, anatomy.structure.lunes.poles[lune].tolist())
         lines += [
             f"The way out leads through its lune {lune}, which is not ranked below:",
             f"the loss of {poles} cuts off the rest of the part, and not that lune.",
@@ -140,7 +140,7 @@ def _pairs(anatomy: Anatomy) -> list[str]:
         return ring if is_ring else []
     poles = structure.lunes.poles[rows].tolist()
     cells = [
-        (f"{cut_off:,}", str(lune), f"{inner:,}", kind, _both(anatomy, pair))
+        (f"{cut_off:,}", str(lune), f"{inner:,}", kind, called_together(anatomy, pair))
         for cut_off, lune, inner, kind, pair in zip(
             *(lunes.cells(key, rows) for key in ("dependents", "id", "vertices", "kind")),
             poles,
@@ -174,7 +174,7 @@ def in_words(label: str, name: str) -> str:
     return one_line(label if name == label else f"{name} ({label})")
 
 
-def _both(anatomy: Anatomy, vertices: Iterable[int]) -> str:
+def called_together(anatomy: Anatomy, vertices: Iterable[int]) -> str:
     return " and ".join(called(anatomy, vertex) for vertex in vertices)
 
 

@@ -52,7 +52,7 @@ def part_panel(subject: Subject, part: Part, network: str) -> Panel:
     return Panel([title, html.P(sentence, className="lead"), summary, *listed, *more], marks)
 
 
-def _lune(anatomy: Anatomy, lune: int, inner: Flags) -> Description:
+def _lune(anatomy: Anatomy, lune: int, _: Flags) -> Description:
     structure, lunes = anatomy.structure, anatomy.structure.lunes
     poles, kind = lunes.poles[lune].tolist(), KINDS[lunes.kind[lune]]
     size, lost = int(lunes.vertices[lune]), int(lunes.dependents[lune])
